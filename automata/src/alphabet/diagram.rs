@@ -1,0 +1,230 @@
+//! A decision diagram from valuations to letters, so that no work goes over all 2^n valuations.
+
+use super::MAX_LETTERS;
+use crate::{Error, Label, Letter, Result};
+use biodivine_lib_bdd::{Bdd, BddNode, BddPointer, BddVariable};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+/// The most (label, node) pairs that splitting may keep in memory.
+const MAX_SPLIT_WORK: usize = 1 << 24;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Branch {
+    Leaf(Letter),
+    Test(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Test {
+    variable: BddVariable,
+    /// Where to go when it is false, and when it is true.
+    branches: [Branch; 2],
+}
+
+/// A reduced ordered diagram with letters as leaves. Equal functions give equal diagrams.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Diagram {
+    variables: u16,
+    /// Children come before their parents.
+    tests: Vec<Test>,
+    root: Branch,
+    pub letters: usize,
+}
+
+#[derive(Default)]
+struct Tests(IndexSet<Test, FxBuildHasher>);
+
+impl Tests {
+    fn branch(&mut self, variable: BddVariable, branches: [Branch; 2]) -> Branch {
+        if branches[0] == branches[1] {
+            return branches[0];
+        }
+        Branch::Test(self.0.insert_full(Test { variable, branches }).0 as u32)
+    }
+}
+
+/// The labels that may still hold, each with the node that it has come to.
+type Alive = Vec<(u32, BddPointer)>;
+
+struct Splitter<'a> {
+    labels: &'a [Label],
+    tests: Tests,
+    seen: FxHashMap<Alive, Branch>,
+    work: usize,
+    letters: usize,
+    letters_of_label: Vec<Vec<Letter>>,
+}
+
+impl Splitter<'_> {
+    fn split(&mut self, alive: Alive) -> Result<Branch> {
+        if let Some(&branch) = self.seen.get(&alive) {
+            return Ok(branch);
+        }
+        self.work += alive.len() + 8;
+        if self.work > MAX_SPLIT_WORK || self.letters > MAX_LETTERS {
+            return Err(too_many_letters());
+        }
+        let labels = self.labels;
+        let bdd = |label: u32| &labels[label as usize].0;
+        let undecided = alive.iter().filter(|(_, node)| !node.is_terminal());
+        let branch = match undecided.map(|&(label, node)| bdd(label).var_of(node)).min() {
+            None => {
+                let letter = Letter::new(self.letters);
+                self.letters += 1;
+                alive
+                    .iter()
+                    .for_each(|&(label, _)| self.letters_of_label[label as usize].push(letter));
+                Branch::Leaf(letter)
+            }
+            Some(variable) => {
+                let assign = |value: bool| {
+                    let stepped = alive
+                        .iter()
+                        .map(|&(label, node)| (label, follow(bdd(label), node, variable, value)));
+                    stepped.filter(|(_, node)| !node.is_zero()).collect()
+                };
+                let branches = [self.split(assign(false))?, self.split(assign(true))?];
+                self.tests.branch(variable, branches)
+            }
+        };
+        self.seen.insert(alive, branch);
+        Ok(branch)
+    }
+}
+
+fn too_many_letters() -> Error {
+    Error::limit(format!(
+        "the labels tell too many kinds of valuation apart (at most {MAX_LETTERS})"
+    ))
+    .help("use fewer propositions, or --letters if only one of them holds at a time")
+}
+
+/// Where `node` leads once `variable`, which is not below it, has a value.
+fn follow(bdd: &Bdd, node: BddPointer, variable: BddVariable, value: bool) -> BddPointer {
+    match value {
+        _ if bdd.var_of(node) != variable => node,
+        true => bdd.high_link_of(node),
+        false => bdd.low_link_of(node),
+    }
+}
+
+impl Diagram {
+    /// One letter for each way to satisfy some labels and not the others, ordered by least
+    /// valuation; and for each label, the letters that satisfy it.
+    pub fn split(variables: usize, labels: &[Label]) -> Result<(Self, Vec<Vec<Letter>>)> {
+        let mut splitter = Splitter {
+            labels,
+            tests: Tests::default(),
+            seen: FxHashMap::default(),
+            work: 0,
+            letters: 0,
+            letters_of_label: vec![Vec::new(); labels.len()],
+        };
+        let roots = (0..).zip(labels).map(|(index, label)| (index, label.0.root_pointer()));
+        let root = splitter.split(roots.filter(|(_, node)| !node.is_zero()).collect())?;
+        let Splitter { tests, letters, letters_of_label, .. } = splitter;
+        if letters > MAX_LETTERS {
+            return Err(too_many_letters());
+        }
+        let tests = tests.0.into_iter().collect();
+        Ok((Self { variables: variables as u16, tests, root, letters }, letters_of_label))
+    }
+
+    /// The diagram in which each letter is replaced with `renamed` of it.
+    pub fn rename(&self, letters: usize, renamed: impl Fn(Letter) -> Letter) -> Self {
+        let (mut tests, mut images) = (Tests::default(), Vec::with_capacity(self.tests.len()));
+        let image = |branch, images: &[Branch]| match branch {
+            Branch::Leaf(letter) => Branch::Leaf(renamed(letter)),
+            Branch::Test(test) => images[test as usize],
+        };
+        for test in &self.tests {
+            images.push(tests.branch(test.variable, test.branches.map(|b| image(b, &images))));
+        }
+        let root = image(self.root, &images);
+        Self { variables: self.variables, tests: tests.0.into_iter().collect(), root, letters }
+    }
+
+    fn proposition(&self, test: &Test) -> usize {
+        usize::from(self.variables) - 1 - test.variable.to_index()
+    }
+
+    #[inline]
+    pub fn letter(&self, value_of: impl Fn(usize) -> bool) -> Letter {
+        let mut branch = self.root;
+        loop {
+            match branch {
+                Branch::Leaf(letter) => return letter,
+                Branch::Test(test) => {
+                    let test = &self.tests[test as usize];
+                    branch = test.branches[usize::from(value_of(self.proposition(test)))];
+                }
+            }
+        }
+    }
+
+    /// For each proposition, whether the letter ever depends on it.
+    pub fn support(&self) -> Vec<bool> {
+        let mut matters = vec![false; self.variables.into()];
+        self.tests.iter().for_each(|test| matters[self.proposition(test)] = true);
+        matters
+    }
+
+    /// For each letter, the true propositions of its least valuation, in rising order.
+    pub fn least_valuations(&self) -> Vec<Vec<usize>> {
+        let mut least = vec![None; self.letters];
+        let mut seen = vec![false; self.tests.len()];
+        let mut stack = vec![(self.root, Vec::new())];
+        while let Some((branch, trues)) = stack.pop() {
+            match branch {
+                Branch::Leaf(letter) => drop(least[letter.index()].get_or_insert(trues)),
+                Branch::Test(test) if !std::mem::replace(&mut seen[test as usize], true) => {
+                    let test = &self.tests[test as usize];
+                    stack
+                        .push((test.branches[1], [&[self.proposition(test)], &trues[..]].concat()));
+                    stack.push((test.branches[0], trues));
+                }
+                Branch::Test(_) => {}
+            }
+        }
+        least.into_iter().flatten().collect()
+    }
+
+    /// The valuations of the chosen letters.
+    pub fn label(&self, chosen: impl Fn(Letter) -> bool) -> Label {
+        let two_valued = self.rename(2, |letter| Letter::new(chosen(letter).into()));
+        let pointer = |branch| match branch {
+            Branch::Leaf(value) => BddPointer::from_index(value.index()),
+            Branch::Test(test) => BddPointer::from_index(test as usize + 2),
+        };
+        let mut nodes = vec![BddNode::mk_zero(self.variables), BddNode::mk_one(self.variables)];
+        nodes.extend(two_valued.tests.iter().map(|&Test { variable, branches: [low, high] }| {
+            BddNode::mk_node(variable, pointer(low), pointer(high))
+        }));
+        nodes.truncate(pointer(two_valued.root).to_index() + 1);
+        Label(Bdd::from_nodes(&nodes).expect("a diagram is ordered"))
+    }
+
+    /// Two of the letters that meet `label`, or fewer if there are no more.
+    pub fn two_letters_meeting(&self, label: &Label) -> Vec<Letter> {
+        let (bdd, mut letters) = (&label.0, Vec::new());
+        let (mut stack, mut seen) = (vec![(self.root, bdd.root_pointer())], FxHashSet::default());
+        while let Some((branch, node)) = stack.pop().filter(|_| letters.len() < 2) {
+            match branch {
+                _ if node.is_zero() || !seen.insert((branch, node)) => {}
+                Branch::Leaf(letter) if letters.contains(&letter) => {}
+                Branch::Leaf(letter) => letters.push(letter),
+                Branch::Test(test) => {
+                    let test = &self.tests[test as usize];
+                    let variable = test.variable.min(bdd.var_of(node));
+                    for value in [true, false] {
+                        let tested = variable == test.variable;
+                        let next = if tested { test.branches[usize::from(value)] } else { branch };
+                        stack.push((next, follow(bdd, node, variable, value)));
+                    }
+                }
+            }
+        }
+        letters
+    }
+}

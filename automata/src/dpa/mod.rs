@@ -1,0 +1,159 @@
+//! Deterministic parity automata with priorities on edges.
+
+mod classes;
+mod equivalence;
+pub mod families;
+mod normalise;
+
+pub use classes::Classes;
+
+use crate::{
+    Alphabet, Error, Lasso, Letter, Rank, RankedDpa, Result, State,
+    graph::{Table, coarsest_partition},
+};
+
+/// A complete deterministic parity automaton. It accepts a word when the least priority that the
+/// run sees infinitely often is even.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dpa {
+    alphabet: Alphabet,
+    /// Every state is reachable, and they are numbered breadth-first from state 0.
+    table: Table,
+    priorities: Vec<u32>,
+}
+
+impl Dpa {
+    /// The start of every DPA.
+    pub const START: State = State::new(0);
+
+    /// The automaton with `states` states in which `edge` gives the target and the priority of
+    /// each edge. It starts in state 0. Only reachable states are kept, and they are renumbered.
+    pub fn from_fn(
+        alphabet: Alphabet,
+        states: usize,
+        mut edge: impl FnMut(usize, Letter) -> (usize, u32),
+    ) -> Result<Self> {
+        let edges = (0..states).flat_map(|state| alphabet.letters().map(move |l| (state, l)));
+        let (targets, priorities): (Vec<_>, _) = edges.map(|(s, letter)| edge(s, letter)).unzip();
+        if let Some(state) = targets.iter().chain(&[0]).find(|&&target| target >= states) {
+            return Err(Error::input(format!("there is no state {state} among {states} states"))
+                .help("number the states from 0"));
+        }
+        let table = Table::new(alphabet.len(), targets.into_iter().map(State::new).collect());
+        Ok(Self::from_table(alphabet, Self::START, &table, priorities))
+    }
+
+    /// The part of `table` that `start` reaches, with one priority for each edge.
+    #[doc(hidden)]
+    pub fn from_table(
+        alphabet: Alphabet,
+        start: State,
+        table: &Table,
+        priorities: Vec<u32>,
+    ) -> Self {
+        assert!(alphabet.len() == table.width() && priorities.len() == table.targets().len());
+        let identity: Vec<u32> = (0..table.state_count() as u32).collect();
+        Self::quotient(alphabet, start, table, &priorities, &identity)
+    }
+
+    fn quotient(
+        alphabet: Alphabet,
+        start: State,
+        of: &Table,
+        priorities: &[u32],
+        blocks: &[u32],
+    ) -> Self {
+        let (table, members) = of.quotient(start, blocks);
+        let priorities =
+            members.iter().flat_map(|&old| &priorities[of.edges(old)]).copied().collect();
+        Self { alphabet, table, priorities }
+    }
+
+    /// Its letters.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.table.state_count()
+    }
+
+    /// The target and the priority of an edge.
+    #[inline]
+    pub fn step(&self, state: State, letter: Letter) -> (State, u32) {
+        (self.table.next(state, letter), self.priorities[self.table.edge(state, letter)])
+    }
+
+    /// Its transitions.
+    #[doc(hidden)]
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// The priority of each edge of the table.
+    #[doc(hidden)]
+    pub fn priorities(&self) -> &[u32] {
+        &self.priorities
+    }
+
+    /// Whether it accepts `word`.
+    pub fn accepts(&self, word: &Lasso) -> bool {
+        let state = self.table.run(Self::START, word.spoke());
+        let (before, looping) = self.table.settle(state, word.period());
+        let mut state = (0..before).fold(state, |state, _| self.table.run(state, word.period()));
+        let cycle = (0..looping).flat_map(|_| word.period()).map(|&letter| {
+            let (target, priority) = self.step(state, letter);
+            state = target;
+            priority
+        });
+        cycle.min().is_some_and(|least| least % 2 == 0)
+    }
+
+    /// The automaton for the words that this one rejects.
+    pub fn complement(&self) -> Self {
+        let mut complement = self.normalised();
+        complement.priorities.iter_mut().for_each(|priority| *priority += 1);
+        complement
+    }
+
+    /// An automaton for the same language that is often much smaller: priorities are normalised,
+    /// then states and classes of valuations that behave alike are merged.
+    #[doc(hidden)]
+    pub fn reduced(&self) -> Self {
+        let mut dpa = self.merge_states();
+        loop {
+            let smaller = dpa.normalised().merge_states();
+            if smaller.state_count() == dpa.state_count() {
+                return smaller.merge_letters();
+            }
+            dpa = smaller;
+        }
+    }
+
+    fn merge_states(&self) -> Self {
+        let Self { alphabet, table, priorities } = self;
+        let (blocks, _) = coarsest_partition(table, priorities.chunks(table.width()));
+        Self::quotient(alphabet.clone(), Self::START, table, priorities, &blocks)
+    }
+
+    fn merge_letters(self) -> Self {
+        let column = |l| self.table.states().map(|state| self.step(state, l)).collect::<Vec<_>>();
+        let Some((alphabet, kept)) = self.alphabet.merge_alike(column) else { return self };
+        let edges = self.table.states().flat_map(|state| kept.iter().map(move |&l| (state, l)));
+        let priorities = edges.map(|(state, letter)| self.step(state, letter).1).collect();
+        Self { alphabet, table: self.table.select_letters(&kept), priorities }
+    }
+
+    /// An automaton for the same language with ranks on states.
+    #[doc(hidden)]
+    pub fn to_ranked(&self, limits: &crate::Limits) -> Result<RankedDpa> {
+        let dpa = self.normalised();
+        let start = (Self::START, dpa.priorities.iter().copied().max().unwrap_or(0));
+        let step = |&(state, _): &(State, u32), letter| dpa.step(state, letter);
+        let (table, keys) =
+            Table::explore("the automaton", dpa.table.width(), [start], limits, step)?;
+        let ranks = keys.iter().map(|&(_, priority)| Rank::new(priority)).collect();
+        Ok(RankedDpa::new(dpa.alphabet.clone(), table, ranks))
+    }
+}

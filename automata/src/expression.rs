@@ -1,0 +1,195 @@
+//! Boolean expressions over names, as they stand for letters in words and in JSON files.
+
+use crate::{Error, Label, Propositions, Result, did_you_mean};
+use std::borrow::Cow;
+
+const MAX_DEPTH: usize = 200;
+
+#[derive(Debug)]
+pub(crate) enum Expression<'a> {
+    Constant(bool),
+    /// A name and its byte offset.
+    Name(Cow<'a, str>, usize),
+    Not(Box<Self>),
+    All(Vec<Self>),
+    Any(Vec<Self>),
+}
+
+impl<'a> Expression<'a> {
+    /// Parses `text[span]`. Errors point into `text`.
+    pub fn parse(text: &'a str, span: std::ops::Range<usize>) -> Result<Self> {
+        let mut scanner = Scanner::new(text, span);
+        let expression = scanner.any(0)?;
+        scanner.finish("`&`, `|` or the end of the letter")?;
+        Ok(expression)
+    }
+
+    /// The first name that is not `known`, with its offset.
+    pub fn unknown_name(&self, known: &impl Fn(&str) -> bool) -> Option<(&str, usize)> {
+        match self {
+            Self::Constant(_) => None,
+            Self::Name(name, offset) => (!known(name)).then_some((name, *offset)),
+            Self::Not(inner) => inner.unknown_name(known),
+            Self::All(parts) | Self::Any(parts) => parts.iter().find_map(|p| p.unknown_name(known)),
+        }
+    }
+
+    /// Whether it holds when `only` is the one true name.
+    pub fn holds_for(&self, only: &str) -> bool {
+        match self {
+            Self::Constant(value) => *value,
+            Self::Name(name, _) => name == only,
+            Self::Not(inner) => !inner.holds_for(only),
+            Self::All(parts) => parts.iter().all(|part| part.holds_for(only)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds_for(only)),
+        }
+    }
+
+    /// The valuations that satisfy it. Errors point into `text`.
+    pub fn to_label(&self, propositions: &Propositions, text: &str) -> Result<Label> {
+        let fold = |parts: &[Self], unit, combine: fn(&Label, &Label) -> Result<Label>| {
+            parts.iter().try_fold(propositions.constant(unit), |label, part| {
+                combine(&label, &part.to_label(propositions, text)?)
+            })
+        };
+        match self {
+            Self::Constant(value) => Ok(propositions.constant(*value)),
+            Self::Name(name, offset) => match propositions.position(name) {
+                Some(proposition) => Ok(propositions.literal(proposition, true)),
+                None => Err(unknown("proposition", name, propositions.names()).at(text, *offset)),
+            },
+            Self::Not(inner) => Ok(inner.to_label(propositions, text)?.negate()),
+            Self::All(parts) => fold(parts, true, Label::and),
+            Self::Any(parts) => fold(parts, false, Label::or),
+        }
+    }
+}
+
+/// The error for a name of some `kind` that is not among the `known`.
+pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let shown: String = name.chars().take(60).collect();
+    Error::input(format!("unknown {kind} `{shown}`")).help(did_you_mean(name, known))
+}
+
+fn is_name_char(c: char) -> bool {
+    !c.is_whitespace() && !c.is_control() && !"!~¬&∧|∨(){};,^\"\\#".contains(c)
+}
+
+fn constant(name: &str) -> Option<bool> {
+    match name {
+        "true" | "1" => Some(true),
+        "false" | "0" => Some(false),
+        _ => None,
+    }
+}
+
+/// A name as it must be written in an expression.
+pub(crate) fn quote_if_needed(name: &str) -> Cow<'_, str> {
+    let plain = name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && name.starts_with(|c: char| !c.is_numeric())
+        && constant(name).is_none()
+        && !matches!(name, "cycle" | "ε");
+    if plain { Cow::Borrowed(name) } else { Cow::Owned(quote(name)) }
+}
+
+/// A string in double quotes, with `\` before each quote and backslash.
+pub(crate) fn quote(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// A cursor over a part of some text.
+pub(crate) struct Scanner<'a> {
+    text: &'a str,
+    position: usize,
+    end: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, span: std::ops::Range<usize>) -> Self {
+        Self { text, position: span.start, end: span.end }
+    }
+
+    /// What is left, after white space.
+    fn rest(&mut self) -> &'a str {
+        let rest = self.text[self.position..self.end].trim_start();
+        self.position = self.end - rest.len();
+        rest
+    }
+
+    pub fn eat(&mut self, spellings: &[&str]) -> bool {
+        let rest = self.rest();
+        let found = spellings.iter().find(|spelling| rest.starts_with(**spelling));
+        self.position += found.map_or(0, |spelling| spelling.len());
+        found.is_some()
+    }
+
+    pub fn expected(&mut self, what: &str) -> Error {
+        self.rest();
+        Error::input(format!("expected {what}"))
+            .help("write a letter as `a`, as `req & !ack` or as `{req}`, with `;` between letters")
+            .at(self.text, self.position)
+    }
+
+    pub fn finish(&mut self, what: &str) -> Result<()> {
+        if self.rest().is_empty() { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    /// A plain or quoted name, and its offset.
+    pub fn name(&mut self) -> Result<(Cow<'a, str>, usize)> {
+        let rest = self.rest();
+        let start = self.position;
+        let Some(quoted) = rest.strip_prefix('"') else {
+            let length = rest.find(|c| !is_name_char(c)).unwrap_or(rest.len());
+            self.position += length;
+            return match length {
+                0 => Err(self.expected("a name")),
+                _ => Ok((Cow::Borrowed(&rest[..length]), start)),
+            };
+        };
+        let (mut name, mut chars) = (String::new(), quoted.char_indices());
+        while let Some((offset, c)) = chars.next() {
+            match c {
+                '"' => {
+                    self.position += offset + 2;
+                    return Ok((Cow::Owned(name), start));
+                }
+                '\\' => name.extend(chars.next().map(|(_, escaped)| escaped)),
+                _ => name.push(c),
+            }
+        }
+        Err(Error::input("this quote is never closed").help("add a `\"`").at(self.text, start))
+    }
+
+    fn any(&mut self, depth: usize) -> Result<Expression<'a>> {
+        let mut products = Vec::new();
+        while products.is_empty() || self.eat(&["||", "|", "∨"]) {
+            let mut factors = Vec::new();
+            while factors.is_empty() || self.eat(&["&&", "&", "∧"]) {
+                factors.push(self.factor(depth)?);
+            }
+            products.push(Expression::All(factors));
+        }
+        Ok(Expression::Any(products))
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<Expression<'a>> {
+        if depth > MAX_DEPTH {
+            return Err(Error::limit(format!("the letter nests more than {MAX_DEPTH} deep"))
+                .help("write it with fewer parentheses")
+                .at(self.text, self.position));
+        }
+        if self.eat(&["!", "~", "¬"]) {
+            return Ok(Expression::Not(Box::new(self.factor(depth + 1)?)));
+        }
+        if self.eat(&["("]) {
+            let inner = self.any(depth + 1)?;
+            return if self.eat(&[")"]) { Ok(inner) } else { Err(self.expected("`)`")) };
+        }
+        let (name, offset) = self.name()?;
+        let unquoted = matches!(name, Cow::Borrowed(_));
+        Ok(match constant(&name) {
+            Some(value) if unquoted => Expression::Constant(value),
+            _ => Expression::Name(name, offset),
+        })
+    }
+}

@@ -1,0 +1,11 @@
+//! The Hanoi Omega-Automata format, version 1.
+
+mod write;
+
+pub use write::write;
+
+/// The header that lists the letters when exactly one proposition holds at a time.
+const LETTERS_HEADER: &str = "vigor-letters";
+/// The header with the version of our conventions on top of HOA.
+const VERSION_HEADER: &str = "vigor-version";
+const VERSION: u32 = 1;

@@ -1,0 +1,95 @@
+//! Spelling a label as a short formula, by the irredundant covers of Minato and Morreale.
+
+use super::{Label, Propositions};
+use crate::{Error, Result, expression::quote_if_needed};
+use biodivine_lib_bdd::Bdd;
+
+/// How to spell a label.
+#[derive(Clone, Copy)]
+pub(crate) enum Syntax {
+    /// With the propositions' names, as in words.
+    Names,
+    /// With their numbers, as in HOA.
+    Numbers,
+}
+
+/// Literals, as (proposition, value), by rising proposition.
+type Cube = Vec<(usize, bool)>;
+
+/// A sum of at most this many products is kept without trying the product of sums.
+const SHORT: usize = 4;
+const MAX_CUBES: usize = 20_000;
+
+impl Label {
+    /// A sum of products, or a product of sums where that is much shorter.
+    pub(crate) fn spell(&self, propositions: &Propositions, syntax: Syntax) -> Result<String> {
+        let (constants, and) = match syntax {
+            Syntax::Names => (["false", "true"], " & "),
+            Syntax::Numbers => (["f", "t"], "&"),
+        };
+        if let Some(value) = self.0.as_bool() {
+            return Ok(constants[usize::from(value)].to_owned());
+        }
+        let literals = |cube: &Cube, positive: bool, between: &str| {
+            let spelled = cube.iter().map(|&(proposition, value)| {
+                let sign = if value == positive { "" } else { "!" };
+                match syntax {
+                    Syntax::Names => {
+                        format!("{sign}{}", quote_if_needed(&propositions.names[proposition]))
+                    }
+                    Syntax::Numbers => format!("{sign}{proposition}"),
+                }
+            });
+            spelled.collect::<Vec<_>>().join(between)
+        };
+        let complement = self.0.not();
+        for budget in [SHORT, 32, 512, MAX_CUBES] {
+            if let Some(cubes) = cubes(&self.0, budget) {
+                let products: Vec<_> = cubes.iter().map(|cube| literals(cube, true, and)).collect();
+                return Ok(products.join(" | "));
+            }
+            if let Some(cubes) = cubes(&complement, budget) {
+                let sums = cubes.iter().map(|cube| match literals(cube, false, " | ") {
+                    sum if cube.len() > 1 && cubes.len() > 1 => format!("({sum})"),
+                    sum => sum,
+                });
+                return Ok(sums.collect::<Vec<_>>().join(and));
+            }
+        }
+        Err(Error::limit(format!("a label needs more than {MAX_CUBES} terms to write down"))
+            .help("replace the complex condition with a proposition of its own"))
+    }
+}
+
+/// The cubes of an irredundant cover, unless there are more than `budget`.
+fn cubes(function: &Bdd, budget: usize) -> Option<Vec<Cube>> {
+    let mut cubes = Vec::new();
+    cover(function, function, &mut cubes, budget)?;
+    cubes.sort();
+    Some(cubes)
+}
+
+/// Appends a cover of some function between `lower` and `upper`, and returns that function.
+fn cover(lower: &Bdd, upper: &Bdd, cubes: &mut Vec<Cube>, budget: usize) -> Option<Bdd> {
+    if lower.is_false() {
+        return Some(lower.clone());
+    }
+    if upper.is_true() {
+        cubes.push(Cube::new());
+        return (cubes.len() <= budget).then(|| upper.clone());
+    }
+    let variable = lower.var_of(lower.root_pointer()).min(upper.var_of(upper.root_pointer()));
+    let proposition = usize::from(lower.num_vars()) - 1 - variable.to_index();
+    let lowers = [false, true].map(|value| lower.var_restrict(variable, value));
+    let uppers = [false, true].map(|value| upper.var_restrict(variable, value));
+    let mut side = |value: bool| {
+        let (this, other, first) = (usize::from(value), usize::from(!value), cubes.len());
+        let covered = cover(&lowers[this].and_not(&uppers[other]), &uppers[this], cubes, budget)?;
+        cubes[first..].iter_mut().for_each(|cube| cube.push((proposition, value)));
+        Some(covered)
+    };
+    let (low, high) = (side(false)?, side(true)?);
+    let rest = lowers[0].and_not(&low).or(&lowers[1].and_not(&high));
+    let both = cover(&rest, &uppers[0].and(&uppers[1]), cubes, budget)?;
+    Some(low.var_select(variable, false).or(&high.var_select(variable, true)).or(&both))
+}

@@ -1,0 +1,31 @@
+//! Alphabets, words and deterministic parity automata, with their file formats.
+//!
+//! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
+
+mod alphabet;
+mod dpa;
+mod error;
+mod expression;
+pub mod files;
+pub mod graph;
+pub mod hoa;
+mod ids;
+pub mod json;
+mod label;
+mod limits;
+mod ranked;
+mod spec;
+mod word;
+
+pub use alphabet::{Alphabet, MAX_LETTERS};
+pub use dpa::{Classes, Dpa, families};
+pub use error::{Error, ErrorKind, Result, did_you_mean};
+pub use ids::{Letter, State};
+pub use label::{Label, MAX_PROPOSITIONS, Propositions};
+pub use limits::Limits;
+pub use ranked::{Rank, RankedDpa};
+pub use spec::SpecOptions;
+pub use word::{Lasso, Word};
+
+/// The generator behind every seeded choice. Its stream is the same on every platform.
+pub type SeededRng = rand::rngs::Xoshiro256PlusPlus;

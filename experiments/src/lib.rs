@@ -1,0 +1,1 @@
+//! Config files, the runner and the reports of omega-vigor.

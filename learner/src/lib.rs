@@ -1,0 +1,1 @@
+//! The teacher interface and the learners of omega-vigor.

@@ -1,0 +1,1 @@
+//! The teachers of omega-vigor, with their cache, journal and protocol.

@@ -1,0 +1,1 @@
+//! Ranks, colours and robustness values for omega-vigor.

@@ -1,0 +1,1 @@
+//! Learn robustness automata.
