@@ -1,1 +1,20 @@
-//! Ranks, colours and robustness values for omega-vigor.
+//! Ranks, colours and robustness values, and the automata that compute them.
+//!
+//! Every route to a result gives [`InfixRanks`]: classes, and the rank of an infix after a class.
+//! The [`VigorDpa`] is built from that, and everything else reads the vigor DPA.
+//!
+//! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
+
+mod classes;
+mod color;
+mod explain;
+mod infix;
+mod value;
+mod vigor;
+
+pub use classes::ClassAutomaton;
+pub use color::{Color, ColorCounts};
+pub use explain::LetterReport;
+pub use infix::{InfixRanks, Judgement, RankedEdges, SuffixTracker};
+pub use value::{Decomposition, Rational, Value};
+pub use vigor::{Step, VigorDpa};
