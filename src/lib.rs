@@ -1,1 +1,14 @@
-//! Learn robustness automata.
+//! Learn robustness automata, and rank runs with them.
+
+pub use vigor_automata::{
+    Alphabet, Dpa, Error, ErrorKind, Lasso, Letter, Limits, Rank, RankedDpa, SpecOptions, State,
+    Word,
+};
+pub use vigor_learner::{
+    Algorithm, Answer, AnswerSink, CounterexampleHandling, LearnError, LearnOptions, Learned,
+    Offers, Query, QueryCounts, QueryKind, Round, Seconds, Stats, Teacher, TeacherError, Verdict,
+};
+pub use vigor_oracles::{DpaTeacher, learn};
+pub use vigor_robustness::{
+    Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Rational, Step, Value, VigorDpa,
+};

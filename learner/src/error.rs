@@ -1,0 +1,53 @@
+//! Why learning can stop short.
+
+use crate::Stats;
+use vigor_automata::{ErrorKind, RankedDpa};
+
+/// Why a query has no answer, or learning no result. Each holds the whole message for a user.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TeacherError {
+    /// The teacher crashed, hung, or answered nonsense.
+    #[error("{0}")]
+    Failed(String),
+    /// No language has all the answers that the teacher gave.
+    #[error("{0}")]
+    Contradiction(String),
+    /// A limit on queries, states or time was reached.
+    #[error("{0}")]
+    Limit(String),
+    /// The options or a file do not suit the teacher.
+    #[error("{0}")]
+    Input(String),
+    /// The user asked to stop.
+    #[error("{0}")]
+    Stopped(String),
+}
+
+impl From<vigor_automata::Error> for TeacherError {
+    fn from(error: vigor_automata::Error) -> Self {
+        match error.kind() {
+            ErrorKind::Limit => Self::Limit(error.to_string()),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+/// A run that ended with no result, and what it had by then.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{cause}")]
+#[non_exhaustive]
+pub struct LearnError {
+    /// Why it ended.
+    pub cause: TeacherError,
+    /// The last hypothesis, if there was one. Its language and its ranks may be wrong.
+    pub unfinished: Option<Box<RankedDpa>>,
+    /// The statistics so far, unless learning never began.
+    pub stats: Option<Box<Stats>>,
+}
+
+impl From<TeacherError> for LearnError {
+    fn from(cause: TeacherError) -> Self {
+        Self { cause, unfinished: None, stats: None }
+    }
+}

@@ -1,0 +1,87 @@
+//! The choices that a learning run can make.
+
+use crate::query::named_choices;
+use serde::{Deserialize, Serialize};
+use vigor_automata::Limits;
+
+/// The learners.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The paper's learner: one observation table of letter ranks for each class.
+    Table,
+    /// The same with a discrimination tree for each class.
+    Tree,
+    /// Learns the machines for infix ranks, which are far smaller. It asks the fewest rank queries.
+    Family,
+    /// Learns from yes and no alone.
+    Membership,
+}
+
+named_choices!(Algorithm, "algorithm": Table "table", Tree "tree", Family "family", Membership "membership");
+
+/// How a learner finds, in a counterexample, the suffix that tells two states apart.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum CounterexampleHandling {
+    /// Use every suffix (Maler and Pnueli).
+    AllSuffixes,
+    /// Try suffixes from the shortest up.
+    Linear,
+    /// Binary search (Rivest and Schapire).
+    #[default]
+    Binary,
+    /// Double the suffix's length, then search the last gap.
+    Exponential,
+}
+
+named_choices!(CounterexampleHandling, "counterexample handling": AllSuffixes "all_suffixes",
+    Linear "linear", Binary "binary", Exponential "exponential");
+
+/// How to learn. The defaults suit most teachers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LearnOptions {
+    /// The learner. By default `family` if the teacher answers infix ranks, else `membership`.
+    pub algorithm: Option<Algorithm>,
+    /// How counterexamples are analysed.
+    pub counterexamples: CounterexampleHandling,
+    /// The seed of the random tests. The same seed gives the same queries.
+    pub seed: u64,
+    /// How many tests a hypothesis must pass when the teacher does not answer `equivalent`.
+    pub tests: u64,
+    /// The most queries that may reach the teacher.
+    pub max_queries: u64,
+    /// Bounds on states and time.
+    pub limits: Limits,
+    /// Whether to log the observation tables or trees in each round, as `tracing` events with the
+    /// target [`TABLES_TARGET`](Self::TABLES_TARGET). Doing so asks no query.
+    pub show_tables: bool,
+}
+
+impl LearnOptions {
+    /// The default of [`tests`](Self::tests).
+    pub const DEFAULT_TESTS: u64 = 2000;
+    /// The default of [`max_queries`](Self::max_queries).
+    pub const DEFAULT_MAX_QUERIES: u64 = 10_000_000;
+    /// The `tracing` target of [`show_tables`](Self::show_tables).
+    pub const TABLES_TARGET: &str = "vigor::tables";
+}
+
+impl Default for LearnOptions {
+    fn default() -> Self {
+        Self {
+            algorithm: None,
+            counterexamples: CounterexampleHandling::default(),
+            seed: 0,
+            tests: Self::DEFAULT_TESTS,
+            max_queries: Self::DEFAULT_MAX_QUERIES,
+            limits: Limits::default(),
+            show_tables: false,
+        }
+    }
+}

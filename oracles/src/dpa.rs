@@ -1,0 +1,73 @@
+//! A DPA as the teacher.
+
+use vigor_automata::{Alphabet, Dpa, Lasso, Letter, Limits};
+use vigor_learner::{Answer, Offers, Query, QueryKind, Teacher, TeacherError};
+use vigor_robustness::{InfixRanks, SuffixTracker};
+
+/// Answers every kind of query exactly, from a DPA. It never builds the robustness DPA.
+#[derive(Clone, Debug)]
+pub struct DpaTeacher {
+    dpa: Dpa,
+    ranks: InfixRanks,
+    limits: Limits,
+    /// The word of the last predominant suffix query, without its last letter.
+    path: Vec<Letter>,
+    /// The suffixes of each prefix of `path`. A query pays one step for each letter that it adds.
+    trackers: Vec<SuffixTracker>,
+}
+
+impl DpaTeacher {
+    /// The teacher for the language of `dpa`.
+    pub fn new(dpa: &Dpa, limits: &Limits) -> vigor_automata::Result<Self> {
+        let ranks = InfixRanks::of(dpa, limits)?;
+        let trackers = vec![SuffixTracker::new(&ranks)];
+        Ok(Self { dpa: dpa.clone(), ranks, limits: limits.clone(), path: Vec::new(), trackers })
+    }
+
+    fn predominant_suffix(&mut self, prefix: &[Letter], last: Letter) -> usize {
+        let shared = self.path.iter().zip(prefix).take_while(|(old, new)| old == new).count();
+        self.path.clear();
+        self.path.extend_from_slice(prefix);
+        self.trackers.resize_with(self.trackers.len().max(prefix.len() + 2), Default::default);
+        for (position, &letter) in prefix.iter().enumerate().skip(shared) {
+            let (before, after) = self.trackers.split_at_mut(position + 1);
+            before[position].step(&self.ranks, letter, &mut after[0]);
+        }
+        let (before, after) = self.trackers.split_at_mut(prefix.len() + 1);
+        before[prefix.len()].judge(&self.ranks, last, &mut after[0]).predominant
+    }
+}
+
+impl Teacher for DpaTeacher {
+    fn alphabet(&self) -> &Alphabet {
+        self.dpa.alphabet()
+    }
+
+    fn offers(&self) -> Offers {
+        Offers::of(QueryKind::ALL.iter().copied())
+    }
+
+    #[inline]
+    fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
+        Ok(match query {
+            Query::InfixRank { spoke, infix } => Answer::Rank(self.ranks.rank(spoke, infix)),
+            Query::PredominantSuffix { word: [prefix @ .., last] } => {
+                Answer::Length(self.predominant_suffix(prefix, *last))
+            }
+            Query::Congruent { left, right } => Answer::Bool(self.ranks.congruent(left, right)),
+            Query::Member { spoke, period: period @ [_, ..] } => {
+                Answer::Bool(self.dpa.accepts(&Lasso::new(spoke, period)))
+            }
+            Query::Equivalent { hypothesis } => {
+                let difference = self.dpa.difference(&hypothesis.to_dpa(), &self.limits)?;
+                difference.map_or(Answer::Bool(true), Answer::Counterexample)
+            }
+            _ => {
+                return Err(TeacherError::Failed(format!(
+                    "{} needs a non-empty word",
+                    query.kind()
+                )));
+            }
+        })
+    }
+}

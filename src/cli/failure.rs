@@ -1,0 +1,59 @@
+//! Errors and their exit statuses.
+
+use omega_vigor::{Error, TeacherError};
+use std::{io, io::Write, process::ExitCode};
+
+/// The result of a command.
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// Why a command ends early.
+#[derive(Debug)]
+pub struct Failure {
+    status: u8,
+    /// Nothing is printed if it is empty.
+    message: String,
+}
+
+impl Failure {
+    pub fn new(status: u8, message: impl Into<String>) -> Self {
+        Self { status, message: message.into() }
+    }
+
+    pub fn report(self) -> ExitCode {
+        if !self.message.is_empty() {
+            let red = anstyle::AnsiColor::Red.on_default().bold();
+            // Messages quote users' files and teachers' output, which must not steer the terminal.
+            let message = self.message.replace(|c: char| c.is_control() && c != '\n', " ");
+            let _ = writeln!(anstream::stderr(), "{red}error:{red:#} {message}");
+        }
+        ExitCode::from(self.status)
+    }
+}
+
+impl From<TeacherError> for Failure {
+    fn from(error: TeacherError) -> Self {
+        let status = match error {
+            TeacherError::Input(_) => 2,
+            TeacherError::Limit(_) => 4,
+            TeacherError::Stopped(_) => 130,
+            _ => 3,
+        };
+        Self::new(status, error.to_string())
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        TeacherError::from(error).into()
+    }
+}
+
+/// For writes to standard output. A reader that has seen enough, such as `head`, is no error.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::new(0, ""),
+            _ => Self::new(2, format!("cannot write the output: {error}")),
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! What the commands share.
+
+mod failure;
+pub mod logging;
+mod output;
+pub mod progress;
+mod spec;
+
+pub use failure::{Failure, Outcome};
+pub use output::{OutputArgs, print};
+pub use spec::SpecArgs;
