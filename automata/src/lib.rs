@@ -3,6 +3,7 @@
 //! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
 
 mod alphabet;
+mod budget;
 mod dpa;
 mod error;
 mod expression;
@@ -13,6 +14,7 @@ mod ids;
 pub mod json;
 mod label;
 mod limits;
+mod omega;
 mod ranked;
 mod spec;
 mod word;

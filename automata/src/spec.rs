@@ -1,6 +1,6 @@
 //! Specifications as people have them. The content tells the format.
 
-use crate::{Dpa, Limits, Result, files, json};
+use crate::{Alphabet, Dpa, Error, Limits, Result, did_you_mean, files, hoa, json};
 use std::path::Path;
 
 /// How to read a specification.
@@ -24,12 +24,50 @@ impl Dpa {
     }
 
     /// Reads text in HOA, JSON or LTL.
-    pub fn from_text(text: &str, _options: &SpecOptions) -> Result<Self> {
-        json::read(text)
+    pub fn from_text(text: &str, options: &SpecOptions) -> Result<Self> {
+        let start = text.trim_start();
+        if start.starts_with('{') && !hoa::VERDICTS.contains(&start) {
+            return json::read(text)?.reduced().with_letters(options);
+        }
+        hoa::read(text, 0, options)
     }
 
     /// Translates an LTL formula in Spot's syntax.
     pub fn from_ltl(formula: &str, options: &SpecOptions) -> Result<Self> {
         Self::from_text(formula, options)
+    }
+
+    /// The automaton over the letters of `options`, if it gives any. Letters that have names
+    /// already can only be put in another order.
+    pub(crate) fn with_letters(self, options: &SpecOptions) -> Result<Self> {
+        let Some(names) = &options.letters else { return Ok(self) };
+        let (old, new) = (self.alphabet(), Alphabet::named(names)?);
+        let propositions = old.proposition_names();
+        let own =
+            propositions.clone().unwrap_or_else(|| old.letters().map(|l| old.name(l)).collect());
+        if let Some(name) = own.iter().find(|name| new.letter(name).is_none()) {
+            let cause = format!("the automaton uses `{name}`, which is not among the letters");
+            let help = format!(
+                "add it to --letters, or leave that option out; {}",
+                did_you_mean(name, names)
+            );
+            return Err(Error::input(cause).help(help));
+        }
+        let letters = names.iter().map(|name| {
+            let found = old.letter_of_valuation(|p| own[p] == name).or_else(|| old.letter(name));
+            found.ok_or_else(|| {
+                Error::input(format!(
+                    "the automaton names its own letters, and `{name}` is not one"
+                ))
+                .help(format!("leave out --letters; {}", did_you_mean(name, &own)))
+            })
+        });
+        let letters = letters.collect::<Result<Vec<_>>>()?;
+        options.limits.check_work("the automaton", self.state_count(), letters.len())?;
+        let renamed = Self::from_fn(new, self.state_count(), |state, letter| {
+            let (target, priority) = self.step(crate::State::new(state), letters[letter.index()]);
+            (target.index(), priority)
+        });
+        Ok(renamed?.reduced())
     }
 }

@@ -1,7 +1,13 @@
 //! The Hanoi Omega-Automata format, version 1.
 
+mod body;
+mod boolean;
+mod header;
+mod lexer;
+mod stream;
 mod write;
 
+pub(crate) use stream::{VERDICTS, read};
 pub use write::write;
 
 /// The header that lists the letters when exactly one proposition holds at a time.

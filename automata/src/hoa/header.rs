@@ -1,0 +1,221 @@
+//! The header of an HOA automaton.
+
+use super::{
+    LETTERS_HEADER, VERSION, VERSION_HEADER,
+    boolean::{self, Step},
+    lexer::{Lexer, Token},
+};
+use crate::{
+    Error, Label, Limits, MAX_LETTERS, MAX_PROPOSITIONS, Propositions, Result, budget::Budget,
+    did_you_mean, expression::unknown, omega::Condition,
+};
+use indexmap::{IndexMap, IndexSet};
+
+const KNOWN: [&str; 5] = ["States", "Start", "AP", "Alias", "Acceptance"];
+
+/// A proposition's number or an alias, and its offset.
+pub(super) type Atom<'a> = (Token<'a>, usize);
+
+pub(super) struct Header<'a> {
+    pub states: Option<usize>,
+    /// Each with its offset.
+    pub starts: Vec<(usize, usize)>,
+    pub propositions: Propositions,
+    /// The named letters, and the offset of their header.
+    pub letters: Option<(Vec<String>, usize)>,
+    pub acceptance: Acceptance,
+    aliases: IndexMap<&'a str, Label>,
+}
+
+pub(super) struct Acceptance {
+    pub declared_sets: usize,
+    /// What each mark of the condition stands for: a set, and whether it is complemented.
+    pub marks: IndexSet<(usize, bool)>,
+    pub condition: Condition,
+}
+
+impl<'a> Header<'a> {
+    /// Reads from `HOA:` up to `--BODY--`.
+    pub fn read(lexer: &mut Lexer<'a>, budget: &mut Budget, limits: &Limits) -> Result<Self> {
+        let text = lexer.text;
+        let (mut states, mut propositions, mut letters, mut acceptance) = (None, None, None, None);
+        let (mut starts, mut aliases) = (Vec::new(), Vec::new());
+        let (mut seen, mut ignored) = (Vec::new(), Vec::new());
+        while let (Token::Header(name), offset) = (lexer.token, lexer.offset) {
+            if ["States", "AP", "Acceptance", LETTERS_HEADER].contains(&name) {
+                if seen.contains(&name) {
+                    return Err(lexer.wrong(format!("`{name}:` appears twice"), "keep one of them"));
+                }
+                seen.push(name);
+            }
+            if name == "State" {
+                return Err(
+                    lexer.expected("`--BODY--`", "put it between the header and the states")
+                );
+            }
+            lexer.advance()?;
+            match name {
+                "HOA" => read_version(lexer)?,
+                "States" => {
+                    let (count, at) = lexer.number("the number of states", "write `States: 3`")?;
+                    limits.check_work("the automaton", count, 1).map_err(|e| e.at(text, at))?;
+                    states = Some(count);
+                }
+                "Start" => starts.push(read_destination(lexer)?),
+                "AP" => propositions = Some(read_propositions(lexer)?),
+                "Alias" => {
+                    let (Token::Alias(alias), at) = (lexer.token, lexer.offset) else {
+                        return Err(lexer.expected("an alias", "write `Alias: @both 0 & 1`"));
+                    };
+                    lexer.advance()?;
+                    aliases.push((alias, at, parse_label(lexer)?));
+                }
+                "Acceptance" => {
+                    acceptance =
+                        Some(Acceptance::read(lexer, budget).map_err(|e| e.at(text, offset))?);
+                }
+                LETTERS_HEADER => letters = Some((read_strings(lexer, MAX_LETTERS)?, offset)),
+                VERSION_HEADER => read_own_version(lexer)?,
+                _ => {
+                    if name.starts_with(char::is_uppercase) {
+                        ignored.push(name);
+                    }
+                    while !matches!(lexer.token, Token::Header(_) | Token::Body | Token::End) {
+                        lexer.advance()?;
+                    }
+                }
+            }
+        }
+        if lexer.token != Token::Body {
+            return Err(lexer.expected("a header or `--BODY--`", "a header looks like `Start: 0`"));
+        }
+        for name in ignored.iter().take(10) {
+            let known = did_you_mean(name, KNOWN);
+            tracing::warn!("ignoring the HOA header `{name}:`, which may matter; {known}");
+        }
+        let acceptance = acceptance.ok_or_else(|| {
+            lexer
+                .wrong("the header has no `Acceptance:`", "add one, such as `Acceptance: 1 Inf(0)`")
+        })?;
+        if starts.is_empty() && states != Some(0) {
+            tracing::warn!("the automaton has no `Start:` header, so it accepts no word");
+        }
+        let propositions = propositions.map_or_else(|| Propositions::new([""; 0]), Ok)?;
+        let mut this =
+            Self { states, starts, propositions, letters, acceptance, aliases: IndexMap::new() };
+        // Aliases may come before `AP:`, so they are evaluated last.
+        for (alias, at, steps) in aliases {
+            let label = this.label(&steps, text, budget).map_err(|error| error.at(text, at))?;
+            if this.aliases.insert(alias, label).is_some() {
+                let cause = format!("the alias `{alias}` is defined twice");
+                return Err(Error::input(cause).help("rename one of them").at(text, at));
+            }
+        }
+        lexer.advance().map(|()| this)
+    }
+
+    pub fn label(&self, steps: &[Step<Atom>], text: &str, budget: &mut Budget) -> Result<Label> {
+        let count = self.propositions.names().len();
+        boolean::evaluate(steps, &self.propositions, budget, |&(token, offset)| {
+            match token {
+                Token::Number(number) if number < count => {
+                    Ok(self.propositions.literal(number, true))
+                }
+                Token::Alias(alias) => (self.aliases.get(alias).cloned())
+                    .ok_or_else(|| unknown("alias", alias, self.aliases.keys().copied())),
+                _ => Err(Error::input("there is no proposition with this number")
+                    .help(format!("`AP:` declares {count}, and they are numbered from 0"))),
+            }
+            .map_err(|error| error.at(text, offset))
+        })
+    }
+}
+
+impl Acceptance {
+    fn read(lexer: &mut Lexer, budget: &mut Budget) -> Result<Self> {
+        const HELP: &str = "a condition looks like `Acceptance: 2 Fin(0) & Inf(1)`";
+        let (declared_sets, _) = lexer.number("the number of acceptance sets", HELP)?;
+        let mut marks = IndexSet::new();
+        let steps = boolean::parse(lexer, false, |lexer| {
+            let Token::Identifier(name @ ("Inf" | "Fin")) = lexer.token else {
+                return Err(lexer.expected("`Inf`, `Fin`, `t` or `f`", HELP));
+            };
+            lexer.advance()?;
+            lexer.expect('(', HELP)?;
+            let complemented = lexer.eat('!')?;
+            let set = read_set(lexer, declared_sets)?;
+            lexer.expect(')', HELP)?;
+            Ok((marks.insert_full((set, complemented)).0, name == "Inf"))
+        })?;
+        let seen = Condition::marks(marks.len())?;
+        let label =
+            boolean::evaluate(&steps, &seen, budget, |&(m, value)| Ok(seen.literal(m, value)))?;
+        Ok(Self { declared_sets, marks, condition: Condition(label) })
+    }
+}
+
+pub(super) fn read_set(lexer: &mut Lexer, declared: usize) -> Result<usize> {
+    match lexer.number("an acceptance set", "sets are given by their numbers, as in `{0 1}`")? {
+        (set, _) if set < declared => Ok(set),
+        (_, offset) => Err(Error::input("there is no acceptance set with this number")
+            .help(format!("`Acceptance:` declares {declared}, and they are numbered from 0"))
+            .at(lexer.text, offset)),
+    }
+}
+
+/// A start state or the target of an edge, and its offset.
+pub(super) fn read_destination(lexer: &mut Lexer) -> Result<(usize, usize)> {
+    let state = lexer.number("a state's number", "write `Start: 0`, or an edge as `[0 & !1] 2`")?;
+    if lexer.token == Token::Sign('&') {
+        let cause = "the automaton is alternating: it goes to several states at once";
+        return Err(
+            lexer.wrong(cause, "remove the alternation first, as Spot's `autfilt --tgba` does")
+        );
+    }
+    Ok(state)
+}
+
+pub(super) fn parse_label<'a>(lexer: &mut Lexer<'a>) -> Result<Vec<Step<Atom<'a>>>> {
+    const WHAT: &str = "a proposition's number, an alias, `t` or `f`";
+    const HELP: &str = "a label looks like `0 & !(1 | @alias)`, where 0 is the first name of `AP:`";
+    boolean::parse(lexer, true, |lexer| match (lexer.token, lexer.offset) {
+        atom @ (Token::Alias(_), _) => lexer.advance().map(|()| atom),
+        atom => lexer.number(WHAT, HELP).map(|_| atom),
+    })
+}
+
+fn read_version(lexer: &mut Lexer) -> Result<()> {
+    match lexer.token {
+        Token::Identifier(version) if version == "v1" || version.starts_with("v1.") => {
+            lexer.advance()
+        }
+        _ => Err(lexer.expected("the version `v1`", "write the automaton in version 1 of HOA")),
+    }
+}
+
+fn read_own_version(lexer: &mut Lexer) -> Result<()> {
+    let (version, offset) = lexer.number("a version", "write `vigor-version: 1`")?;
+    if version != VERSION as usize {
+        let cause = format!("this program reads `{VERSION_HEADER}: {VERSION}`, not {version}");
+        let help = "use the release of vigor that wrote the file, or a later one";
+        return Err(Error::input(cause).help(help).at(lexer.text, offset));
+    }
+    Ok(())
+}
+
+/// Stops at one more than `most`, which is enough for the caller to refuse them.
+fn read_strings(lexer: &mut Lexer, most: usize) -> Result<Vec<String>> {
+    std::iter::from_fn(|| lexer.string().transpose()).take(most + 1).collect()
+}
+
+fn read_propositions(lexer: &mut Lexer) -> Result<Propositions> {
+    const HELP: &str = r#"give their number, then each name in double quotes: `AP: 2 "req" "ack"`"#;
+    let (count, offset) = lexer.number("the number of propositions", HELP)?;
+    let names = read_strings(lexer, MAX_PROPOSITIONS)?;
+    let propositions = Propositions::new(&names).map_err(|error| error.at(lexer.text, offset))?;
+    if names.len() != count {
+        let cause = format!("`AP:` announces {count} propositions but names {}", names.len());
+        return Err(Error::input(cause).help(HELP).at(lexer.text, offset));
+    }
+    Ok(propositions)
+}

@@ -1,0 +1,83 @@
+//! Choosing one automaton from a stream, and reading it.
+
+use super::{
+    body::Body,
+    header::Header,
+    lexer::{Lexer, Token},
+};
+use crate::{Alphabet, Dpa, Error, Result, SpecOptions, budget::Budget};
+
+/// What synthesis tools print above an automaton.
+pub(crate) const VERDICTS: [&str; 2] = ["REALIZABLE", "UNREALIZABLE"];
+
+/// Reads the stream that begins at `offset`.
+pub(crate) fn read(text: &str, offset: usize, options: &SpecOptions) -> Result<Dpa> {
+    let limits = &options.limits;
+    let mut lexer = Lexer::new(text, choose(text, offset, options.automaton)?)?;
+    let mut budget =
+        Budget::new("reading the labels", limits).with_extra(text.len(), 4 * Budget::NODE);
+    let mut header = Header::read(&mut lexer, &mut budget, limits)?;
+    let recorded = header.letters.take();
+    if let Some((letters, offset)) = &recorded {
+        Alphabet::for_labels(&header.propositions, &[], Some(letters)).map_err(|error| {
+            error.help("list each name of `AP:` here once, or remove this header").at(text, *offset)
+        })?;
+    }
+    let body = Body::read(header, lexer, budget, limits)?;
+    match recorded {
+        Some((letters, _)) => {
+            body.into_automaton(Some(&letters))?.to_dpa(limits)?.with_letters(options)
+        }
+        None => body.into_automaton(options.letters.as_deref())?.to_dpa(limits),
+    }
+}
+
+/// Where the wanted automaton starts. Aborted ones are not counted.
+fn choose(text: &str, offset: usize, wanted: Option<usize>) -> Result<usize> {
+    let (mut lexer, mut starts) = (Lexer::new(text, offset)?, Vec::new());
+    loop {
+        match lexer.token {
+            Token::EndOfText => break,
+            Token::Abort => {}
+            Token::Identifier(word) if VERDICTS.contains(&word) => {}
+            Token::Header("HOA") => {
+                let start = lexer.offset;
+                skip_automaton(&mut lexer)?;
+                starts.extend((lexer.token == Token::End).then_some(start));
+            }
+            _ => {
+                let help = "an automaton runs from `HOA: v1` to `--END--`; remove other text";
+                return Err(lexer.expected("`HOA:`", help));
+            }
+        }
+        lexer.advance()?;
+    }
+    let count = starts.len();
+    let choices = || format!("choose one with --automaton, from 0 to {}", count - 1);
+    match (wanted, &starts[..]) {
+        (_, []) => Err(Error::input("there is no automaton that was not aborted")
+            .help("the tool that wrote the file gave up; see what it reported")
+            .at(text, text.rfind("--ABORT--").unwrap_or(offset))),
+        (None, &[only]) => Ok(only),
+        (None, &[_, second, ..]) => Err(Error::input(format!("there are {count} automata"))
+            .help(choices())
+            .at(text, second)),
+        (Some(index), _) => starts.get(index).copied().ok_or_else(|| {
+            Error::input(format!("there is no automaton {index} among {count}")).help(choices())
+        }),
+    }
+}
+
+/// Moves from `HOA:` to `--END--` or `--ABORT--`.
+fn skip_automaton(lexer: &mut Lexer) -> Result<()> {
+    loop {
+        lexer.advance()?;
+        match lexer.token {
+            Token::End | Token::Abort => return Ok(()),
+            Token::EndOfText | Token::Header("HOA") => {
+                return Err(lexer.expected("`--END--`", "check that the automaton was not cut off"));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Emerson–Lei conditions: Boolean functions of the marks that a run sees infinitely often.
+
+use super::is_subset;
+use crate::{Error, Label, MAX_PROPOSITIONS, Propositions, Result, budget::Budget};
+use biodivine_lib_bdd::BddPointer;
+use fixedbitset::FixedBitSet;
+
+/// A label in which proposition i stands for "mark i is seen infinitely often".
+pub(crate) struct Condition(pub Label);
+
+impl Condition {
+    /// The propositions from which to build a condition on this many marks.
+    pub fn marks(count: usize) -> Result<Propositions> {
+        if count > MAX_PROPOSITIONS {
+            let cause = format!("the acceptance condition needs more than {MAX_PROPOSITIONS} sets");
+            return Err(Error::limit(cause).help("split the specification into smaller ones"));
+        }
+        Propositions::new((0..count).map(|mark| mark.to_string()))
+    }
+
+    pub(super) fn mark_count(&self) -> usize {
+        self.0.0.num_vars().into()
+    }
+
+    pub(super) fn accepts(&self, marks: &FixedBitSet) -> bool {
+        self.0.holds(|mark| marks.contains(mark))
+    }
+
+    /// The least sets of marks whose removal from `marks` changes the verdict.
+    pub(super) fn flips(&self, marks: &FixedBitSet, budget: &mut Budget) -> Result<Vec<Vec<u32>>> {
+        let bdd = &self.0.0;
+        let mark_of = |node| self.mark_count() - 1 - bdd.var_of(node).to_index();
+        let branches = |node| {
+            let seen = marks.contains(mark_of(node)).then(|| bdd.high_link_of(node).to_index());
+            (bdd.low_link_of(node).to_index(), seen)
+        };
+        budget.spend(bdd.size() * 4)?;
+        // A diagram lists children before parents, with `false` and `true` first and the root last.
+        let inner = || (2..bdd.size()).map(|index| (index, BddPointer::from_index(index)));
+        let mut reached = vec![false; bdd.size()];
+        reached[bdd.size() - 1] = true;
+        for (index, node) in inner().rev() {
+            if reached[index] {
+                let (unseen, seen) = branches(node);
+                seen.into_iter().chain([unseen]).for_each(|child| reached[child] = true);
+            }
+        }
+        let mut least: Vec<Vec<Vec<u32>>> = vec![Vec::new(); bdd.size().max(2)];
+        least[usize::from(!self.accepts(marks))].push(Vec::new());
+        for (index, node) in inner().filter(|&(index, _)| reached[index]) {
+            let (unseen, seen) = branches(node);
+            let kept = seen.map_or(&[][..], |seen| &least[seen]);
+            let mut sets = kept.to_vec();
+            budget.spend(kept.iter().map(|set| 32 + 4 * set.len()).sum())?;
+            for set in &least[unseen] {
+                budget.spend(32 + (kept.len() + 4) * set.len())?;
+                if !kept.iter().any(|smaller| is_subset(smaller, set)) {
+                    let removed = seen.map(|_| mark_of(node) as u32);
+                    sets.push(set.iter().copied().chain(removed).collect());
+                }
+            }
+            least[index] = sets;
+        }
+        Ok(least.swap_remove(bdd.size() - 1))
+    }
+}
