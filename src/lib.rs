@@ -10,5 +10,6 @@ pub use vigor_learner::{
 };
 pub use vigor_oracles::{DpaTeacher, learn};
 pub use vigor_robustness::{
-    Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Rational, Step, Value, VigorDpa,
+    Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Picture, Rational, Step, Value,
+    VigorDpa,
 };

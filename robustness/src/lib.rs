@@ -9,6 +9,7 @@ mod classes;
 mod color;
 mod explain;
 mod infix;
+mod picture;
 mod value;
 mod vigor;
 
@@ -16,5 +17,6 @@ pub use classes::ClassAutomaton;
 pub use color::{Color, ColorCounts};
 pub use explain::LetterReport;
 pub use infix::{InfixRanks, Judgement, RankedEdges, SuffixTracker};
+pub use picture::{Picture, escape_xml, printable};
 pub use value::{Decomposition, Rational, Value};
 pub use vigor::{Step, VigorDpa};

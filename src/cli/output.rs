@@ -1,23 +1,37 @@
 //! Where an automaton goes, and in which format.
 
 use super::{Outcome, progress};
-use clap::{Args, ValueEnum};
-use omega_vigor::VigorDpa;
-use std::{io::Write, path::PathBuf};
-use vigor_automata::files::write_atomically;
+use anstream::{AutoStream, ColorChoice};
+use clap::{Args, ValueEnum, ValueHint};
+use omega_vigor::{Picture, RankedDpa, VigorDpa};
+use std::{
+    io::{self, BufWriter, Write},
+    path::PathBuf,
+};
+use vigor_automata::{Result, files::write_atomically, hoa, json};
+
+const UNFINISHED: &str = "unfinished: the last hypothesis, whose language and ranks may be wrong";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    /// The robustness DPA as a table
+    Text,
     /// The vigor DPA, which vigor reads back
     Json,
     /// The vigor DPA, for Spot and other tools
+    #[value(alias = "ehoa")]
     Hoa,
+    /// The robustness DPA, for Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// A drawing of a small robustness DPA
+    Svg,
 }
 
 #[derive(Debug, Args)]
 pub struct OutputArgs {
     /// Write the automaton to FILE instead of standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 
     /// The automaton's format [default: from FILE's extension, else text]
@@ -30,16 +44,72 @@ pub struct OutputArgs {
 }
 
 impl OutputArgs {
+    /// The format that was asked for, or else the one that the file's extension names.
+    pub fn format(&self) -> Format {
+        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
+        let named = extension.and_then(|extension| Format::from_str(extension, true).ok());
+        self.format.or(self.json.then_some(Format::Json)).or(named).unwrap_or(Format::Text)
+    }
+
+    /// Writes a result.
     pub fn write(&self, vigor: &VigorDpa) -> Outcome {
-        let text = match self.format {
-            Some(Format::Hoa) => vigor.to_hoa()?,
-            _ => vigor.to_json()?,
+        self.write_with_note(vigor, "")
+    }
+
+    /// Writes a result. The text format shows `note`, such as how it was tested, under its heading.
+    pub fn write_with_note(&self, vigor: &VigorDpa, note: &str) -> Outcome {
+        let picture = match self.format() {
+            Format::Text if !note.is_empty() => vigor.picture().with_caption(note),
+            _ => vigor.picture(),
         };
-        match &self.output {
-            Some(path) => Ok(write_atomically(path, |out| out.write_all(text.as_bytes()))?),
-            None => print(&text),
+        self.write_any(&picture, || vigor.to_json(), || vigor.to_hoa())
+    }
+
+    /// Writes the last hypothesis of a run that ended early. Every format says that it is one.
+    #[allow(dead_code)]
+    pub fn write_unfinished(&self, hypothesis: &RankedDpa) -> Outcome {
+        let as_second_line =
+            |text: String, line: &str| text.replacen('\n', &format!("\n{line}\n"), 1);
+        self.write_any(
+            &Picture::new(hypothesis).with_caption(UNFINISHED),
+            || Ok(as_second_line(json::write(hypothesis, |_, _| ())?, " \"unfinished\": true,")),
+            || Ok(as_second_line(hoa::write(hypothesis)?, &format!("name: \"{UNFINISHED}\""))),
+        )
+    }
+
+    fn write_any(
+        &self,
+        picture: &Picture,
+        to_json: impl FnOnce() -> Result<String>,
+        to_hoa: impl FnOnce() -> Result<String>,
+    ) -> Outcome {
+        let document = match self.format() {
+            Format::Text => return self.send(|out, styled| picture.write_text(out, styled)),
+            Format::Dot => return self.send(|out, _| picture.write_dot(out)),
+            Format::Json => to_json()?,
+            Format::Hoa => to_hoa()?,
+            Format::Svg => picture.to_svg()?,
+        };
+        self.send(|out, _| out.write_all(document.as_bytes()))
+    }
+
+    fn send(&self, write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
+        match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => Ok(write_atomically(path, |out| write(out, false))?),
+            None => stream(write),
         }
     }
+}
+
+/// Prints results as `write` makes them, and tells it whether standard output shows colours.
+pub fn stream(write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
+    progress::clear();
+    let styled = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    let sink: Box<dyn Write> =
+        if styled { Box::new(anstream::stdout().lock()) } else { Box::new(io::stdout().lock()) };
+    let mut out = BufWriter::with_capacity(1 << 16, sink);
+    write(&mut out, styled)?;
+    Ok(out.flush()?)
 }
 
 /// Prints results. Colours are dropped unless standard output is a terminal that shows them.

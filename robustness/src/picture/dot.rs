@@ -1,0 +1,54 @@
+//! The robustness DPA in Graphviz's language.
+
+use super::{Picture, edges::Edges, palette::typeset};
+use crate::Color;
+use std::io::{self, Write};
+
+pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    let automaton = picture.automaton;
+    writeln!(out, "digraph {} {{\n  rankdir=LR", quote(&picture.title()))?;
+    if let Some(caption) = &picture.caption {
+        writeln!(out, "  label={}\n  labelloc=t\n  fontname=Helvetica", quote(caption))?;
+    }
+    writeln!(out, "  node [shape=circle, fontname=Helvetica]\n  edge [fontname=Helvetica]")?;
+    writeln!(out, "  start [shape=none, label=\"\", width=0, height=0]\n  start -> 0")?;
+    let looks = Color::ALL.map(look);
+    let mut edges = Edges::new(automaton);
+    for state in automaton.table().states() {
+        let edges = edges.out_of(state);
+        if !edges.is_empty() {
+            writeln!(out, "  {state} [label=\"{}\"]", typeset(automaton.rank(state)))?;
+        }
+        for edge in edges {
+            let (label, look) = (quote(&edge.label.text), &looks[edge.color as usize]);
+            if edge.is_forgotten() {
+                let detour = format!("\"{} from {state}\"", edge.target);
+                writeln!(out, "  {detour} [label=\"{}\"]", typeset(automaton.rank(edge.target)))?;
+                writeln!(out, "  {state} -> {detour} [label={label}, {look}]")?;
+                writeln!(out, "  {detour} -> {state} [label=\"ε\", style=dashed]")?;
+            } else {
+                writeln!(out, "  {state} -> {} [label={label}, {look}]", edge.target)?;
+            }
+        }
+    }
+    writeln!(out, "}}")
+}
+
+/// Each colour has a line or an arrowhead of its own too.
+fn look(color: Color) -> String {
+    let ink = color.ink();
+    let line = match color {
+        Color::White => format!("color=\"{ink}:white:{ink}\", arrowhead=empty"),
+        Color::Green => format!("color=\"{ink}\", penwidth=1.5"),
+        Color::Yellow => format!("color=\"{ink}\", penwidth=2, style=dotted"),
+        Color::Red => format!("color=\"{ink}\", arrowhead=normaltee"),
+        Color::Black => format!("color=\"{ink}\", penwidth=3"),
+    };
+    format!("{line}, tooltip={color}")
+}
+
+/// Graphviz reads backslash escapes and HTML entities in a label.
+fn quote(text: &str) -> String {
+    let text = text.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", if text.contains(';') { text.replace('&', "&amp;") } else { text })
+}
