@@ -109,6 +109,11 @@ impl<'a> Scanner<'a> {
         Self { text, position: span.start, end: span.end }
     }
 
+    /// The offset of what is left.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
     /// What is left, after white space.
     fn rest(&mut self) -> &'a str {
         let rest = self.text[self.position..self.end].trim_start();

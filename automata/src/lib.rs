@@ -14,6 +14,7 @@ mod ids;
 pub mod json;
 mod label;
 mod limits;
+mod ltl;
 mod omega;
 mod ranked;
 mod spec;

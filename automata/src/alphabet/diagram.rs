@@ -93,6 +93,44 @@ impl Splitter<'_> {
     }
 }
 
+/// Two diagrams walked side by side.
+struct Overlay<'a> {
+    sides: [&'a Diagram; 2],
+    tests: Tests,
+    seen: FxHashMap<[Branch; 2], Branch>,
+    letters: usize,
+}
+
+impl Overlay<'_> {
+    fn join(&mut self, pair: [Branch; 2]) -> Result<Branch> {
+        if let Some(&branch) = self.seen.get(&pair) {
+            return Ok(branch);
+        }
+        let tests = [0, 1].map(|side| match pair[side] {
+            Branch::Leaf(_) => None,
+            Branch::Test(test) => Some(self.sides[side].tests[test as usize]),
+        });
+        let branch = match tests.iter().flatten().map(|test| test.variable).min() {
+            _ if self.seen.len() > MAX_SPLIT_WORK / 8 => return Err(too_many_letters()),
+            None if self.letters == MAX_LETTERS => return Err(too_many_letters()),
+            None => {
+                self.letters += 1;
+                Branch::Leaf(Letter::new(self.letters - 1))
+            }
+            Some(variable) => {
+                let assign = |value: usize| {
+                    let tested = |side: usize| tests[side].filter(|test| test.variable == variable);
+                    [0, 1].map(|side| tested(side).map_or(pair[side], |test| test.branches[value]))
+                };
+                let branches = [self.join(assign(0))?, self.join(assign(1))?];
+                self.tests.branch(variable, branches)
+            }
+        };
+        self.seen.insert(pair, branch);
+        Ok(branch)
+    }
+}
+
 fn too_many_letters() -> Error {
     Error::limit(format!(
         "the labels tell too many kinds of valuation apart (at most {MAX_LETTERS})"
@@ -129,6 +167,15 @@ impl Diagram {
         }
         let tests = tests.0.into_iter().collect();
         Ok((Self { variables: variables as u16, tests, root, letters }, letters_of_label))
+    }
+
+    /// One letter for each pair of letters that share a valuation, ordered by least valuation.
+    pub fn overlay(&self, other: &Self) -> Result<Self> {
+        let (tests, seen) = Default::default();
+        let mut overlay = Overlay { sides: [self, other], tests, seen, letters: 0 };
+        let root = overlay.join([self.root, other.root])?;
+        let tests = overlay.tests.0.into_iter().collect();
+        Ok(Self { variables: self.variables, tests, root, letters: overlay.letters })
     }
 
     /// The diagram in which each letter is replaced with `renamed` of it.

@@ -216,6 +216,15 @@ impl Alphabet {
         Some(label.spell(&valuations.propositions, syntax))
     }
 
+    /// The coarsest alphabet that tells apart all that this one or `other` does. Both must have the
+    /// same names or the same propositions.
+    pub(crate) fn refined_by(&self, other: &Self) -> Result<Self> {
+        let (Some(left), Some(right)) = (self.valuations(), other.valuations()) else {
+            return Ok(self.clone());
+        };
+        Ok(Self::from_diagram(&left.propositions, left.diagram.overlay(&right.diagram)?))
+    }
+
     /// Joins the classes of valuations that have equal `behaviour`. Returns the new alphabet and,
     /// for each of its letters, an old one; or `None` if letters are named or nothing is joined.
     pub(crate) fn merge_alike<K: std::hash::Hash + Eq>(

@@ -7,11 +7,13 @@ mod buchi;
 mod condition;
 mod cycles;
 mod parity;
+mod product;
 mod safra;
 mod shrink;
 mod simulation;
 
 pub(crate) use condition::Condition;
+pub(crate) use product::intersection;
 
 use crate::{Alphabet, Dpa, Letter, Limits, Result, State, graph::Interner};
 use cycles::Decomposition;

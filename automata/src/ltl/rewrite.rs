@@ -1,0 +1,178 @@
+//! The operators, with the rules that simplify their results. Each rule also serves its dual.
+//!
+//! Gathering `G a & G b` into `G(a & b)` is what keeps wide formulas cheap: `a & b` is one label.
+
+use super::formula::{Formula, Formulas, Node, Shape};
+use crate::{Label, Result};
+
+/// Rules call the operators again. Past this depth they are left out, which bounds the stack.
+const MAX_REWRITING: usize = 40;
+
+impl Formulas<'_> {
+    pub fn next(&mut self, operand: Formula) -> Result<Formula> {
+        if self.ignores_prefixes(operand) { Ok(operand) } else { self.add(Node::Next(operand)) }
+    }
+
+    pub fn eventually(&mut self, operand: Formula) -> Result<Formula> {
+        self.until(Formula::TRUE, operand)
+    }
+
+    pub fn always(&mut self, operand: Formula) -> Result<Formula> {
+        Ok(!self.eventually(!operand)?)
+    }
+
+    /// The `a` of `F a`.
+    pub fn inside_eventually(&self, formula: Formula) -> Option<Formula> {
+        let Shape::Until(Formula::TRUE, operand) = self.shape(formula) else { return None };
+        Some(operand)
+    }
+
+    /// The `a` of `G a`.
+    pub fn inside_always(&self, formula: Formula) -> Option<Formula> {
+        self.inside_eventually(!formula).map(|operand| !operand)
+    }
+
+    /// The `a` of `FG a`.
+    pub fn inside_persistence(&self, formula: Formula) -> Option<Formula> {
+        self.inside_always(self.inside_eventually(formula)?)
+    }
+
+    pub fn persistence(&mut self, operand: Formula) -> Result<Formula> {
+        let always = self.always(operand)?;
+        self.eventually(always)
+    }
+
+    pub fn or(&mut self, parts: &[Formula]) -> Result<Formula> {
+        Ok(!self.and(&Vec::from_iter(parts.iter().map(|&part| !part)))?)
+    }
+
+    pub fn and(&mut self, parts: &[Formula]) -> Result<Formula> {
+        let mut parts = self.flatten(parts)?;
+        if let Some(gathered) = self.rule(|this| this.gather(&parts).map(Some))? {
+            parts = self.flatten(&gathered)?;
+        }
+        match parts[..] {
+            [] => Ok(Formula::TRUE),
+            [only] => Ok(only),
+            _ => self.add(Node::And(parts)),
+        }
+    }
+
+    pub fn until(&mut self, left: Formula, right: Formula) -> Result<Formula> {
+        let repeats = matches!(self.shape(right), Shape::Until(inner, _) if inner == left);
+        if left == Formula::FALSE || left == right || repeats || self.is_eventual(right) {
+            return Ok(right);
+        }
+        if left == !right {
+            return self.eventually(right);
+        }
+        if left == Formula::TRUE
+            && let Some(simpler) = self.rule(|this| this.simplify_eventually(right))?
+        {
+            return Ok(simpler);
+        }
+        self.add(Node::Until(left, right))
+    }
+
+    fn rule<T>(&mut self, apply: impl FnOnce(&mut Self) -> Result<Option<T>>) -> Result<Option<T>> {
+        if self.rewriting == MAX_REWRITING {
+            return Ok(None);
+        }
+        self.rewriting += 1;
+        let result = apply(self);
+        self.rewriting -= 1;
+        result
+    }
+
+    /// Sorted distinct conjuncts with at most one label, and no constant unless it is alone.
+    fn flatten(&mut self, parts: &[Formula]) -> Result<Vec<Formula>> {
+        let mut flat = Vec::new();
+        for &part in parts.iter().filter(|&&part| part != Formula::TRUE) {
+            let conjuncts = self.conjuncts(part);
+            self.budget.spend(16 * conjuncts.len())?;
+            flat.extend(conjuncts);
+        }
+        flat.sort_unstable();
+        flat.dedup();
+        let (labels, mut flat): (Vec<_>, Vec<_>) =
+            flat.into_iter().partition(|&part| matches!(self.shape(part), Shape::Label));
+        if labels.len() > 1 {
+            let mut factors = Vec::new();
+            for part in labels {
+                factors.extend(self.label(part).map(|label| self.budget.label(label)).transpose()?);
+            }
+            let product = self.budget.combine(factors, Label::and)?;
+            flat.push(self.add(Node::Label(product))?);
+        } else {
+            flat.extend(labels);
+        }
+        flat.sort_unstable();
+        let clashes =
+            flat.first() == Some(&Formula::FALSE) || flat.windows(2).any(|w| w[0] == !w[1]);
+        Ok(if clashes { vec![Formula::FALSE] } else { flat })
+    }
+
+    /// Pulls `X`, `G` and `FG` out of the conjuncts that share one.
+    fn gather(&mut self, parts: &[Formula]) -> Result<Vec<Formula>> {
+        let inside_next = |this: &Self, part| match this.shape(part) {
+            Shape::Next(operand) => Some(operand),
+            _ => None,
+        };
+        let insides = [inside_next, Self::inside_always, Self::inside_persistence];
+        let operators = [Self::next, Self::always, Self::persistence];
+        let mut parts = parts.to_vec();
+        for (inside, operator) in insides.into_iter().zip(operators) {
+            let operands: Vec<_> = parts.iter().filter_map(|&part| inside(self, part)).collect();
+            if operands.len() > 1 {
+                parts.retain(|&part| inside(self, part).is_none());
+                let all = self.and(&operands)?;
+                parts.push(operator(self, all)?);
+            }
+        }
+        Ok(parts)
+    }
+
+    /// A simpler form of `F operand`, if a rule applies.
+    fn simplify_eventually(&mut self, operand: Formula) -> Result<Option<Formula>> {
+        match self.shape(operand) {
+            Shape::Until(_, goal) => self.eventually(goal).map(Some),
+            Shape::Next(later) => {
+                let eventually = self.eventually(later)?;
+                self.next(eventually).map(Some)
+            }
+            // F(a & GF b) is F a & GF b.
+            Shape::And(parts) => {
+                self.distribute(parts, Self::ignores_prefixes, Self::eventually, Self::and)
+            }
+            // FG(a | F b) is FG a | FGF b, and FG(a | G b) is FG a | FG b.
+            Shape::Release(Formula::FALSE, inner) => match self.shape(inner) {
+                Shape::Or(parts) => {
+                    let settles =
+                        |this: &Self, part| this.is_eventual(part) || this.is_eventual(!part);
+                    self.distribute(parts, settles, Self::persistence, Self::or)
+                }
+                _ => Ok(None),
+            },
+            _ => Ok(None),
+        }
+    }
+
+    /// Applies `operator` to each part that `separates`, and to the others together.
+    fn distribute(
+        &mut self,
+        parts: Vec<Formula>,
+        separates: impl Fn(&Self, Formula) -> bool,
+        operator: fn(&mut Self, Formula) -> Result<Formula>,
+        join: fn(&mut Self, &[Formula]) -> Result<Formula>,
+    ) -> Result<Option<Formula>> {
+        let (mut apart, together): (Vec<_>, Vec<_>) =
+            parts.into_iter().partition(|&part| separates(self, part));
+        if apart.is_empty() {
+            return Ok(None);
+        }
+        apart.push(join(self, &together)?);
+        let results = apart.into_iter().map(|part| operator(self, part));
+        let results = results.collect::<Result<Vec<_>>>()?;
+        join(self, &results).map(Some)
+    }
+}

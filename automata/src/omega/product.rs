@@ -1,0 +1,82 @@
+//! The intersection of DPAs whose alphabets split the same valuations in different ways.
+
+use super::{Automaton, Condition};
+use crate::{Dpa, Label, Letter, Limits, Result, State, budget::Budget, graph::Interner};
+
+/// A small DPA for the words that all of one or more `parts` accept.
+pub(crate) fn intersection(parts: Vec<Dpa>, limits: &Limits, budget: &mut Budget) -> Result<Dpa> {
+    // A weak factor adds no copies of states, so those are joined one by one, shrinking each time.
+    // The others are joined at once: n times `GF` takes n states that way, and 2^(n - 1) in pairs.
+    let (weak, mut others): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_weak);
+    let mut weak = weak.into_iter();
+    if let Some(first) = weak.next() {
+        others.push(weak.try_fold(first, |all, next| product(&[all, next], limits, budget))?);
+    }
+    if others.len() == 1 { Ok(others.remove(0)) } else { product(&others, limits, budget) }
+}
+
+/// Whether the cycles of each component of a normalised automaton all have one verdict.
+fn is_weak(dpa: &Dpa) -> bool {
+    let priority = |edge: &u32| dpa.priorities()[*edge as usize];
+    let components = dpa.table().cyclic_components(|_| true);
+    components.iter().all(|edges| edges.iter().all(|edge| priority(edge) == priority(&edges[0])))
+}
+
+/// The condition that each part's least priority is even, and the mark of each part's priority 0.
+fn all_even(parts: &[Dpa], budget: &mut Budget) -> Result<(Condition, Vec<u32>)> {
+    let mut bounds = vec![0];
+    for part in parts {
+        bounds.push(bounds[bounds.len() - 1] + 1 + part.priorities().iter().max().unwrap_or(&0));
+    }
+    let marks = Condition::marks(bounds[parts.len()] as usize)?;
+    let conditions = bounds.windows(2).map(|own| {
+        // With no lesser mark seen, the greatest one must be.
+        let top = own[1] - 1;
+        (own[0]..top).rev().try_fold(marks.constant((top - own[0]) % 2 == 0), |rest, mark| {
+            let seen = marks.literal(mark as usize, true);
+            if (mark - own[0]) % 2 == 0 { rest.or(&seen) } else { rest.and_not(&seen) }
+        })
+    });
+    Ok((Condition(budget.combine(conditions.collect::<Result<_>>()?, Label::and)?), bounds))
+}
+
+fn product(parts: &[Dpa], limits: &Limits, budget: &mut Budget) -> Result<Dpa> {
+    let mut alphabet = parts[0].alphabet().clone();
+    for part in &parts[1..] {
+        alphabet = alphabet.refined_by(part.alphabet())?;
+    }
+    budget.spend(4 * alphabet.len() * parts.len())?;
+    let in_parts =
+        |letter| Vec::from_iter(parts.iter().map(|p| alphabet.translate(letter, p.alphabet())));
+    let own_letters: Vec<Vec<Letter>> = alphabet.letters().map(in_parts).collect();
+    let (condition, first_marks) = all_even(parts, budget)?;
+
+    let mut states = Interner::default();
+    let start = states.intern(&vec![Dpa::START; parts.len()]);
+    let mut automaton = Automaton::new(alphabet, condition, vec![start]);
+    let (mut mark_sets, mut targets, mut marks) = (Interner::default(), Vec::new(), Vec::new());
+    let (mut edges, mut letters) = (Vec::new(), Vec::new());
+    while automaton.state_count() < states.count() {
+        budget.spend(own_letters.len() * parts.len())?;
+        let source = State::new(automaton.state_count());
+        edges.clear();
+        for (letter, own) in Letter::range(own_letters.len()).zip(&own_letters) {
+            targets.clear();
+            marks.clear();
+            for (index, (part, &state)) in parts.iter().zip(states.get(source)).enumerate() {
+                let (target, priority) = part.step(state, own[index]);
+                targets.push(target);
+                marks.push(first_marks[index] + priority);
+            }
+            edges.push((states.intern(&targets), mark_sets.intern(&marks), letter));
+        }
+        edges.sort_unstable();
+        for parallel in edges.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            letters.clear();
+            letters.extend(parallel.iter().map(|edge| edge.2));
+            automaton.add_edge(&letters, mark_sets.get(parallel[0].1), parallel[0].0);
+        }
+        automaton.end_state("the product of the formula's parts", limits)?;
+    }
+    automaton.to_dpa(limits)?.shrunk(limits)
+}
