@@ -104,6 +104,12 @@ impl Error {
         self
     }
 
+    /// Forgets the place, for text that was taken out of a longer one.
+    pub(crate) fn unplaced(mut self) -> Self {
+        (self.0.line, self.0.excerpt) = (None, None);
+        self
+    }
+
     /// Sets the line, counted from 1, for text that is one line of a longer file.
     #[doc(hidden)]
     pub fn on_line(mut self, line: usize) -> Self {

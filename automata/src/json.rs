@@ -1,11 +1,15 @@
 //! The `vigor-dpa` JSON format.
 
 use crate::{
-    Alphabet, Dpa, Error, Letter, Rank, RankedDpa, Result, State, graph::Table, label::Syntax,
+    Alphabet, Dpa, Error, Letter, Propositions, Rank, RankedDpa, Result, State,
+    expression::Expression, graph::Table, label::Syntax,
 };
 use serde::Deserialize;
-use serde_json::json;
-use std::fmt::Write;
+use serde_json::{from_str, json, value::RawValue};
+use std::{
+    collections::HashMap,
+    fmt::{Display, Write},
+};
 
 const FORMAT: &str = "vigor-dpa";
 const VERSION: u64 = 1;
@@ -40,42 +44,85 @@ pub fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
     Error::input(cause).at(text, line_start + error.column().saturating_sub(1))
 }
 
+/// The offset of the value that a path of keys and indices leads to, or of the last one on the way.
+fn locate(text: &str, path: &[&dyn Display]) -> usize {
+    let mut value = text.trim_start();
+    for step in path.iter().map(ToString::to_string) {
+        let found = match step.parse::<usize>() {
+            Ok(index) => {
+                from_str::<Vec<&RawValue>>(value).ok().and_then(|list| list.get(index).copied())
+            }
+            Err(_) => from_str::<HashMap<String, &RawValue>>(value)
+                .ok()
+                .and_then(|mut map| map.remove(&step)),
+        };
+        value = found.map_or(value, RawValue::get);
+    }
+    value.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// The alphabet, and the letter of each name.
+fn read_alphabet(text: &str, document: &Document) -> Result<(Alphabet, Vec<Letter>)> {
+    let Document { propositions, letters, .. } = document;
+    let at_letters = |error: Error| error.at(text, locate(text, &[&"letters"]));
+    let Some(names) = propositions else {
+        return Ok((
+            Alphabet::named(letters).map_err(at_letters)?,
+            Letter::range(letters.len()).collect(),
+        ));
+    };
+    let propositions =
+        Propositions::new(names).map_err(|e| e.at(text, locate(text, &[&"propositions"])))?;
+    Alphabet::from_label_names(names, letters).map_err(|error| {
+        let label =
+            |name: &String| Expression::parse(name, 0..name.len())?.to_label(&propositions, name);
+        match letters.iter().position(|name| label(name).is_err()) {
+            Some(index) => error.unplaced().at(text, locate(text, &[&"letters", &index])),
+            None => at_letters(error),
+        }
+    })
+}
+
 /// Reads an automaton.
 pub fn read(text: &str) -> Result<Dpa> {
     let malformed = |error| syntax_error(text, &error).help(SHAPE);
-    let Header { format, version } = serde_json::from_str(text).map_err(malformed)?;
+    let wrong = |path: &[&dyn Display], cause: String, help: &str| {
+        Error::input(cause).help(help).at(text, locate(text, path))
+    };
+    let Header { format, version } = from_str(text).map_err(malformed)?;
     if format != FORMAT {
-        return Err(Error::input(format!("the format is `{format}`, not `{FORMAT}`")).help(SHAPE));
+        return Err(wrong(&[&"format"], format!("the format is not `{FORMAT}`"), SHAPE));
     }
     if version != VERSION {
-        return Err(Error::input(format!("this program reads version {VERSION}, not {version}"))
-            .help("use the release of vigor that wrote the file, or a later one"));
+        let cause = format!("this program reads version {VERSION}, not {version}");
+        let help = "use the release of vigor that wrote the file, or a later one";
+        return Err(wrong(&[&"version"], cause, help));
     }
-    let Document { propositions, letters, initial, states } =
-        serde_json::from_str(text).map_err(malformed)?;
-    let (alphabet, order) = match propositions {
-        Some(propositions) => Alphabet::from_label_names(&propositions, &letters)?,
-        None => (Alphabet::named(&letters)?, Letter::range(letters.len()).collect()),
-    };
-    let listed = |state: usize, place: &dyn Fn() -> String| match state < states.len() {
-        true => Ok(State::new(state)),
-        false => Err(Error::input(format!("{} is state {state}, which is not listed", place()))
-            .help(format!("the {} states are numbered from 0", states.len()))),
+    let document: Document = from_str(text).map_err(malformed)?;
+    let (alphabet, order) = read_alphabet(text, &document)?;
+    let (states, width) = (document.states, alphabet.len());
+    let listed = |state: usize, path: &[&dyn Display]| {
+        if state < states.len() {
+            return Ok(State::new(state));
+        }
+        let help = format!("`states` lists {}, and they are numbered from 0", states.len());
+        Err(wrong(path, format!("there is no state {state}"), &help))
     };
     let mut targets = Vec::new();
     for (state, Entry { next, .. }) in states.iter().enumerate() {
-        if next.len() != letters.len() {
-            return Err(Error::input(format!("states[{state}].next has {} entries", next.len()))
-                .help(format!("give one for each of the {} letters", letters.len())));
+        if next.len() != width {
+            let cause = format!("state {state} has {} successors for {width} letters", next.len());
+            let help = "give one in `next` for each letter, in the order of `letters`";
+            return Err(wrong(&[&"states", &state, &"next"], cause, help));
         }
-        targets.resize((state + 1) * letters.len(), Dpa::START);
+        targets.resize((state + 1) * width, Dpa::START);
         for (index, (&target, letter)) in next.iter().zip(&order).enumerate() {
-            targets[state * letters.len() + letter.index()] =
-                listed(target, &|| format!("states[{state}].next[{index}]"))?;
+            targets[state * width + letter.index()] =
+                listed(target, &[&"states", &state, &"next", &index])?;
         }
     }
-    let start = listed(initial, &|| "`initial`".to_owned())?;
-    let (table, ranks) = (Table::new(letters.len(), targets), states.iter().map(|s| s.rank));
+    let start = listed(document.initial, &[&"initial"])?;
+    let (table, ranks) = (Table::new(width, targets), states.iter().map(|state| state.rank));
     Ok(RankedDpa::new(alphabet, table, ranks.collect()).to_dpa_from(start))
 }
 

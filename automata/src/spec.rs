@@ -54,7 +54,7 @@ impl Format {
         if start.is_empty() {
             return Err(Error::input("there is no specification in it").help(FORMATS));
         }
-        if start.starts_with('{') {
+        if start.starts_with(['{', '[']) && !start.starts_with("[]") {
             return Ok(Self::Json);
         }
         if start.contains('\0') {

@@ -2,9 +2,11 @@
 
 use super::lexer::{Lexer, Token};
 use crate::{
-    Label, Propositions, Result,
+    Error, Label, Propositions, Result,
     budget::{Budget, MAX_NESTING, too_deep},
 };
+
+const MAX_STEPS: usize = 4_000_000;
 
 /// One step of an expression in postfix order.
 pub(super) enum Step<A> {
@@ -31,6 +33,11 @@ pub(super) fn parse<'a, A>(
 ) -> Result<Vec<Step<A>>> {
     let (mut steps, mut outer, mut group) = (Vec::new(), Vec::new(), Group::default());
     'operand: loop {
+        if steps.len() > MAX_STEPS {
+            return Err(Error::limit(format!("the expression has more than {MAX_STEPS} parts"))
+                .help("give its common parts an `Alias:`")
+                .at(lexer.text, lexer.offset));
+        }
         let mut negated = false;
         while negation && lexer.eat('!')? {
             negated = !negated;

@@ -4,6 +4,7 @@
 
 use super::formula::{Formula, Formulas, Node, Shape};
 use crate::{Label, Result};
+use std::collections::BTreeMap;
 
 /// Rules call the operators again. Past this depth they are left out, which bounds the stack.
 const MAX_REWRITING: usize = 40;
@@ -120,7 +121,7 @@ impl Formulas<'_> {
         };
         let insides = [inside_next, Self::inside_always, Self::inside_persistence];
         let operators = [Self::next, Self::always, Self::persistence];
-        let mut parts = parts.to_vec();
+        let mut parts = self.gather_triggers(parts)?;
         for (inside, operator) in insides.into_iter().zip(operators) {
             let operands: Vec<_> = parts.iter().filter_map(|&part| inside(self, part)).collect();
             if operands.len() > 1 {
@@ -130,6 +131,26 @@ impl Formulas<'_> {
             }
         }
         Ok(parts)
+    }
+
+    /// Writes `(a -> f) & (b -> f)` as `(a | b) -> f`, where `a` and `b` are labels.
+    fn gather_triggers(&mut self, parts: &[Formula]) -> Result<Vec<Formula>> {
+        let mut groups: BTreeMap<Vec<Formula>, Vec<(Formula, Formula)>> = BTreeMap::new();
+        for &part in parts {
+            let mut cases = Vec::from_iter(self.conjuncts(!part).into_iter().map(|case| !case));
+            self.budget.spend(16 * cases.len())?;
+            let label = cases.iter().position(|&case| matches!(self.shape(case), Shape::Label));
+            let label = label.map_or(Formula::FALSE, |index| cases.remove(index));
+            groups.entry(cases).or_default().push((label, part));
+        }
+        let gathered = groups.into_iter().map(|(mut cases, members)| {
+            if let [(_, part)] = members[..] {
+                return Ok(part);
+            }
+            cases.push(self.and(&Vec::from_iter(members.iter().map(|&(label, _)| label)))?);
+            self.or(&cases)
+        });
+        gathered.collect()
     }
 
     /// A simpler form of `F operand`, if a rule applies.

@@ -95,7 +95,7 @@ impl Translator<'_> {
             && (formulas.is_safety(!formula) || formulas.inside_eventually(formula).is_some());
         let root = if negate { !formula } else { formula };
         let automaton = tableau::automaton(formulas, root, self.options, &mut self.budget)?;
-        let dpa = automaton.to_dpa(limits)?;
+        let dpa = automaton.to_dpa(limits)?.shrunk(limits)?;
         Ok(if negate { dpa.complement().reduced() } else { dpa })
     }
 
