@@ -13,7 +13,17 @@ impl Alphabet {
     /// Reads a word written as `b; cycle{a; b}`, as `{req}; cycle{{ack}}` or as `b(ab)^w`.
     /// A finite word has no cycle, and the empty one is `ε` or nothing.
     pub fn parse_word(&self, text: &str) -> Result<Word> {
-        let mut reader = Reader { alphabet: self, text, known: FxHashMap::default() };
+        self.parse_word_with(text, &mut |_| ())
+    }
+
+    /// Reads a word, and shows `spelled` each letter as it is written.
+    #[doc(hidden)]
+    pub fn parse_word_with<'a>(
+        &'a self,
+        text: &'a str,
+        spelled: &mut dyn FnMut(&'a str),
+    ) -> Result<Word> {
+        let mut reader = Reader { alphabet: self, text, known: FxHashMap::default(), spelled };
         let all = reader.trim(0..text.len());
         if all.is_empty() || (&text[all.clone()] == "ε" && !self.declares("ε")) {
             return Ok(Word::Finite(Vec::new()));
@@ -42,14 +52,15 @@ impl Alphabet {
 
 type Span = Range<usize>;
 
-struct Reader<'a> {
+struct Reader<'a, 'b> {
     alphabet: &'a Alphabet,
     text: &'a str,
     /// Long words repeat a few spellings.
     known: FxHashMap<&'a str, Letter>,
+    spelled: &'b mut dyn FnMut(&'a str),
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Reader<'a, '_> {
     fn wrong(&self, cause: &str, offset: usize) -> Error {
         Error::input(cause).help(SPELLINGS).at(self.text, offset)
     }
@@ -163,6 +174,7 @@ impl<'a> Reader<'a> {
 
     fn letter(&mut self, span: Span) -> Result<Letter> {
         let spelling = self.text[span.clone()].trim();
+        (self.spelled)(spelling);
         if let Some(&letter) = self.known.get(spelling) {
             return Ok(letter);
         }
