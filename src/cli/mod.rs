@@ -7,5 +7,5 @@ pub mod progress;
 mod spec;
 
 pub use failure::{Failure, Outcome};
-pub use output::{OutputArgs, print};
+pub use output::{OutputArgs, print, stream};
 pub use spec::SpecArgs;

@@ -197,7 +197,9 @@ fn label_places(curve: &Curve, size: Option<Point>) -> Vec<(Option<Rect>, f64)> 
     let Some(size) = size else { return vec![(None, 0.0)] };
     let places = [0.5, 0.35, 0.65, 0.2, 0.8, 0.08, 0.92].into_iter().flat_map(|t| {
         let (point, along) = curve.at(t);
-        [-1.0, 1.0].into_iter().filter_map(move |side| {
+        // A loop turns clockwise, and its label stays outside.
+        let is_loop = (curve.tip() - curve.points[0]).length() < RADIUS;
+        [-1.0, 1.0].into_iter().take(2 - usize::from(is_loop)).filter_map(move |side| {
             let away = along.normal() * side;
             // The box touches with a corner, or with a side where the curve runs along that.
             let [x, y] = [away.x, away.y].map(|part| (part * 3.0).clamp(-1.0, 1.0) / 2.0);
