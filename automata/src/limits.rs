@@ -75,10 +75,16 @@ impl Limits {
             return Err(too_large(what, most_edges, "edges"));
         }
         if states % 1024 == 1023 {
-            self.observer.iter().for_each(|observer| observer(what, states));
+            self.report(what, states);
             self.check_deadline()?;
         }
         Ok(())
+    }
+
+    /// Tells the observer how many of something there are so far.
+    #[doc(hidden)]
+    pub fn report(&self, what: &str, count: usize) {
+        self.observer.iter().for_each(|observer| observer(what, count));
     }
 
     /// Fails once the deadline has passed.

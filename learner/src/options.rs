@@ -56,6 +56,9 @@ pub struct LearnOptions {
     pub tests: u64,
     /// The most queries that may reach the teacher.
     pub max_queries: u64,
+    /// The longest word that may be needed to reach a state, when the teacher does not answer
+    /// `equivalent`. A language that is not ω-regular soon passes it.
+    pub max_depth: usize,
     /// Bounds on states and time.
     pub limits: Limits,
     /// Whether to log the observation tables or trees in each round, as `tracing` events with the
@@ -68,6 +71,8 @@ impl LearnOptions {
     pub const DEFAULT_TESTS: u64 = 2000;
     /// The default of [`max_queries`](Self::max_queries).
     pub const DEFAULT_MAX_QUERIES: u64 = 10_000_000;
+    /// The default of [`max_depth`](Self::max_depth).
+    pub const DEFAULT_MAX_DEPTH: usize = 100;
     /// The `tracing` target of [`show_tables`](Self::show_tables).
     pub const TABLES_TARGET: &str = "vigor::tables";
 }
@@ -80,6 +85,7 @@ impl Default for LearnOptions {
             seed: 0,
             tests: Self::DEFAULT_TESTS,
             max_queries: Self::DEFAULT_MAX_QUERIES,
+            max_depth: Self::DEFAULT_MAX_DEPTH,
             limits: Limits::default(),
             show_tables: false,
         }

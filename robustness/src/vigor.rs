@@ -113,6 +113,12 @@ impl VigorDpa {
         &self.automaton
     }
 
+    /// Gives up its classes.
+    #[doc(hidden)]
+    pub fn into_automaton(self) -> RankedDpa {
+        self.automaton
+    }
+
     /// The number of states.
     pub fn state_count(&self) -> usize {
         self.automaton.state_count()

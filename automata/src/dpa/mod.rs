@@ -121,11 +121,17 @@ impl Dpa {
     /// then states and classes of valuations that behave alike are merged.
     #[doc(hidden)]
     pub fn reduced(&self) -> Self {
+        self.reduced_over_same_letters().merge_letters()
+    }
+
+    /// The same, but with the alphabet left as it is.
+    #[doc(hidden)]
+    pub fn reduced_over_same_letters(&self) -> Self {
         let mut dpa = self.merge_states();
         loop {
             let smaller = dpa.normalised().merge_states();
             if smaller.state_count() == dpa.state_count() {
-                return smaller.merge_letters();
+                return smaller;
             }
             dpa = smaller;
         }

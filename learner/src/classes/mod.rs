@@ -1,0 +1,186 @@
+//! The class automaton: found exactly with `congruent`, or else learned.
+//!
+//! The learned one is a machine whose suffixes are pairs (s, v). The entry of a word x is the rank
+//! Ω(x·s, v), or for the membership learner the verdict on x·s·v^ω. A pair is stored as one word,
+//! with a letter outside the alphabet between its parts.
+
+mod congruent;
+mod suspicion;
+
+use crate::{
+    QueryKind, TeacherError,
+    learner::Outcome,
+    machine::{Legend, Machine, Shape, Store, Target, Words},
+    oracle::{Oracle, Pair, Probe, clash},
+};
+use vigor_automata::{Alphabet, Dpa, Letter, Rank, RankedDpa, State};
+use vigor_robustness::ClassAutomaton;
+
+const SEPARATOR: Letter = Letter::new(u32::MAX as usize);
+
+/// A verdict as the output of a machine.
+pub(crate) fn verdict_rank(accepted: bool) -> Rank {
+    Rank::new(u32::from(!accepted))
+}
+
+/// The parts before and after the separator.
+pub(crate) fn split_pair(word: &[Letter]) -> Pair<'_> {
+    match word.iter().position(|&letter| letter == SEPARATOR) {
+        Some(at) => (&word[..at], &word[at + 1..]),
+        None => (word, &[]),
+    }
+}
+
+/// Which answers tell classes apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Evidence {
+    Ranks,
+    Verdicts,
+}
+
+struct Entries<'o, 'a>(&'o mut Oracle<'a>, Evidence);
+
+impl Target for Entries<'_, '_> {
+    fn measure(&mut self, words: &Words) -> Outcome<Vec<Rank>> {
+        let pairs = || words.iter().map(|(_, word)| split_pair(word));
+        if self.1 == Evidence::Ranks {
+            return Ok(self.0.ranks(pairs())?);
+        }
+        let mut verdicts = self.0.members(pairs().filter(|(_, v)| !v.is_empty()))?.into_iter();
+        Ok(pairs()
+            .map(|(_, v)| verdict_rank(!v.is_empty() && verdicts.next() == Some(true)))
+            .collect())
+    }
+
+    fn admit(&mut self, states: usize, depth: usize) -> Outcome {
+        Ok(admit(self.0, states, depth)?)
+    }
+}
+
+fn admit(oracle: &Oracle, classes: usize, depth: usize) -> Result<(), TeacherError> {
+    oracle.options.limits.check_result("the class automaton", classes)?;
+    oracle.check_growth("the class automaton", classes, depth)
+}
+
+/// A guess at the classes, with a word for each. Words of different classes are never congruent.
+pub(crate) struct Classes {
+    pub automaton: ClassAutomaton,
+    representatives: Vec<Vec<Letter>>,
+    /// `None` if `congruent` gave the classes, so that they are exact.
+    pub machine: Option<Machine>,
+    evidence: Evidence,
+}
+
+impl Classes {
+    /// The first guess. If the search for exact classes ends early, `rough` gets what it had.
+    pub fn new(
+        oracle: &mut Oracle,
+        evidence: Evidence,
+        store: Store,
+        rough: &mut Option<RankedDpa>,
+    ) -> Outcome<Self> {
+        let (width, handling) = (oracle.alphabet.len(), oracle.options.counterexamples);
+        if evidence == Evidence::Verdicts || !oracle.offers(QueryKind::Congruent) {
+            let shape = Shape { width, next: vec![Some(0); width], starts: vec![0] };
+            let machine = Machine::new(shape, store, handling, &mut Entries(oracle, evidence))?;
+            return Ok(Self::of(machine, evidence));
+        }
+        let mut search = congruent::Search::new(width);
+        let searched = search.run(oracle);
+        if searched.is_err() && !search.ceilings.is_empty() {
+            *rough = Some(RankedDpa::new(
+                oracle.alphabet.clone(),
+                search.table(),
+                search.ceilings.clone(),
+            ));
+        }
+        searched?;
+        let automaton = ClassAutomaton::new(search.table(), search.ceilings);
+        Ok(Self { automaton, representatives: search.representatives, machine: None, evidence })
+    }
+
+    fn of(machine: Machine, evidence: Evidence) -> Self {
+        let automaton = ClassAutomaton::new(machine.table(), machine.ranks());
+        let representatives = machine.states.iter().map(|state| state.word.clone()).collect();
+        Self { automaton, representatives, machine: Some(machine), evidence }
+    }
+
+    pub fn count(&self) -> usize {
+        self.representatives.len()
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.machine.is_none()
+    }
+
+    pub fn representative(&self, class: usize) -> &[Letter] {
+        &self.representatives[class]
+    }
+
+    /// The representative of a word's class.
+    pub fn canonical(&self, word: &[Letter]) -> &[Letter] {
+        self.representative(self.automaton.class_of(word).index())
+    }
+
+    /// The classes as a hypothesis, with their ceilings for ranks.
+    pub fn as_hypothesis(&self, alphabet: &Alphabet) -> RankedDpa {
+        let table = self.automaton.table();
+        let ceilings = table.states().map(|class| self.automaton.ceiling(class)).collect();
+        RankedDpa::new(alphabet.clone(), table.clone(), ceilings)
+    }
+
+    /// The same word with a period that loops on the class of the spoke.
+    pub fn align(&self, (spoke, period): Pair) -> Probe {
+        let table = self.automaton.table();
+        let (before, looping) = table.settle(table.run(Dpa::START, spoke), period);
+        Probe::new([spoke, &period.repeat(before)].concat(), period.repeat(looping))
+    }
+
+    /// Whether every step of `word` from `class` lies inside its component.
+    pub fn stays(&self, class: State, word: &[Letter]) -> bool {
+        let component = self.automaton.component(class);
+        component.is_some()
+            && component == self.automaton.component(self.automaton.table().run(class, word))
+    }
+
+    /// Finer classes, from the first of the `probes` that is answered unlike after its
+    /// representative. With no such probe, the error is `otherwise`.
+    pub fn refine(
+        self,
+        oracle: &mut Oracle,
+        probes: &[Probe],
+        otherwise: TeacherError,
+    ) -> Outcome<Self> {
+        for Probe { spoke, infix } in probes {
+            let (tail, canonical) =
+                ([&[SEPARATOR], &infix[..]].concat(), self.canonical(spoke).to_vec());
+            let mut words = Words::single(0, &[spoke, &tail]);
+            words.push(0, &[&canonical, &tail]);
+            let answers = Entries(oracle, self.evidence).measure(&words)?;
+            if answers[0] == answers[1] {
+                continue;
+            }
+            let Some(mut machine) = self.machine else {
+                let answers = [spoke, &canonical].into_iter().zip(answers);
+                let shown = answers.map(|(spoke, rank)| oracle.show_rank((spoke, infix), rank));
+                let help = "its answers to `congruent` put both spokes in one class, so their ranks must agree";
+                return Err(clash("congruent words have different ranks", shown, help).into());
+            };
+            machine.refine(&mut Entries(oracle, self.evidence), 0, spoke, &tail)?;
+            return Ok(Self::of(machine, self.evidence));
+        }
+        Err(otherwise.into())
+    }
+
+    /// The table or tree of the classes, if they are learned.
+    pub fn show(&self, alphabet: &Alphabet) -> String {
+        let suffix = |word: &[Letter]| {
+            let (spoke, infix) = split_pair(word);
+            format!("({}, {})", alphabet.spell(spoke), alphabet.spell(infix))
+        };
+        let (sort, word) =
+            (|_| "the classes".to_owned(), |_, word: &[Letter]| alphabet.spell(word));
+        let legend = Legend { sort: &sort, word: &word, suffix: &suffix };
+        self.machine.as_ref().map_or_else(String::new, |machine| machine.show(&legend))
+    }
+}

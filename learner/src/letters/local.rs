@@ -1,0 +1,124 @@
+//! From a hypothesis with the right language to the exact vigor classes.
+//!
+//! The accepted hypothesis is a DPA for the language, so it answers in the teacher's place.
+
+use crate::{
+    LearnOptions,
+    learner::{Halt, Outcome},
+    machine::{Machine, Shape, Store, Target, Words},
+};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use vigor_automata::{Dpa, Letter, Limits, Rank, RankedDpa};
+use vigor_robustness::{InfixRanks, VigorDpa};
+
+/// The letter ranks of the accepted language.
+struct LocalRanks<'a> {
+    truth: VigorDpa,
+    limits: &'a Limits,
+    answered: u64,
+}
+
+impl Target for LocalRanks<'_> {
+    fn measure(&mut self, words: &Words) -> Outcome<Vec<Rank>> {
+        self.answered += words.count() as u64;
+        self.limits.check_deadline()?;
+        let truth = self.truth.automaton();
+        Ok(words.iter().map(|(_, word)| truth.rank(truth.table().run(Dpa::START, word))).collect())
+    }
+
+    fn admit(&mut self, states: usize, _depth: usize) -> Outcome {
+        Ok(self.limits.check_work("the hypothesis", states, self.truth.alphabet().len())?)
+    }
+}
+
+/// Goes on refining a machine, a round at a time.
+pub(crate) struct Finisher<'a> {
+    ranks: InfixRanks,
+    target: LocalRanks<'a>,
+    options: &'a LearnOptions,
+    store: Store,
+    pub machine: Machine,
+}
+
+impl<'a> Finisher<'a> {
+    pub fn new(
+        ranks: InfixRanks,
+        machine: Machine,
+        store: Store,
+        options: &'a LearnOptions,
+    ) -> Outcome<Self> {
+        let limits = &options.limits;
+        let truth = VigorDpa::over_same_letters(&ranks, limits)?;
+        limits.check_result("the robustness DPA", truth.state_count())?;
+        let target = LocalRanks { truth, limits, answered: 0 };
+        let mut finisher = Self { ranks, target, options, store, machine };
+        if finisher.machine.shape.sort_count() != finisher.class_count() {
+            finisher.start_again()?;
+        }
+        Ok(finisher)
+    }
+
+    /// Entries that were measured over wrong classes are of no use.
+    fn start_again(&mut self) -> Outcome {
+        let shape = Shape::of(self.ranks.classes().table());
+        self.machine =
+            Machine::new(shape, self.store, self.options.counterexamples, &mut self.target)?;
+        Ok(())
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.target.truth.class_count()
+    }
+
+    pub fn local_queries(&self) -> u64 {
+        self.target.answered
+    }
+
+    /// Short words whose last letter the machine ranks wrongly. Taking many from one search keeps
+    /// the rounds few.
+    pub fn counterexamples(&self) -> Vec<Vec<Letter>> {
+        let (truth, machine) = (self.target.truth.automaton(), &self.machine);
+        let mut pairs: IndexMap<_, Option<(usize, Letter)>, FxBuildHasher> = IndexMap::default();
+        pairs.insert((Dpa::START, machine.start(0)), None);
+        let (mut found, mut done) = (Vec::new(), 0);
+        while let Some((&(right, guessed), _)) = pairs.get_index(done) {
+            if truth.rank(right) != machine.rank(guessed) {
+                let steps = std::iter::successors(pairs[done], |&(before, _)| pairs[before]);
+                let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
+                word.reverse();
+                found.push(word);
+            } else if found.is_empty() || pairs.len() < 2 * truth.state_count() {
+                for letter in truth.alphabet().letters() {
+                    let next = (
+                        truth.next(right, letter),
+                        machine.next(guessed, letter).unwrap_or(guessed),
+                    );
+                    pairs.entry(next).or_insert(Some((done, letter)));
+                }
+            }
+            done += 1;
+        }
+        found
+    }
+
+    pub fn refine(&mut self, counterexamples: &[Vec<Letter>]) -> Outcome {
+        for word in counterexamples {
+            match self.machine.refine(&mut self.target, 0, word, &[]) {
+                Err(Halt::Stale) => return self.start_again(),
+                other => other?,
+            };
+        }
+        Ok(())
+    }
+
+    /// The result, once there are no counterexamples.
+    pub fn finish(self) -> Outcome<VigorDpa> {
+        let learned = RankedDpa::new(
+            self.ranks.alphabet().clone(),
+            self.machine.table(),
+            self.machine.ranks(),
+        );
+        Ok(VigorDpa::from_learned(learned.minimised().0, &self.ranks, &self.options.limits)?)
+    }
+}

@@ -1,0 +1,180 @@
+//! Active learning of Moore machines whose outputs are ranks.
+
+mod pairs;
+mod search;
+mod skeleton;
+mod table;
+mod tree;
+mod words;
+
+pub(crate) use skeleton::{Shape, Skeleton};
+pub(crate) use words::Words;
+
+use crate::{
+    CounterexampleHandling,
+    learner::{Halt, Outcome},
+};
+use skeleton::Slot;
+use std::ops::Deref;
+use table::Tables;
+use tree::Trees;
+use vigor_automata::{Letter, Rank, State};
+
+/// The function of words that a machine learns.
+pub(crate) trait Target {
+    /// The rank of each word.
+    fn measure(&mut self, words: &Words) -> Outcome<Vec<Rank>>;
+
+    /// Is told of each new state: how many there are now, and the length of its word.
+    fn admit(&mut self, states: usize, depth: usize) -> Outcome;
+
+    /// The rank of one word, given in parts.
+    fn measure_one(&mut self, origin: usize, parts: &[&[Letter]]) -> Outcome<Rank> {
+        Ok(self.measure(&Words::single(origin, parts))?[0])
+    }
+}
+
+/// How words are told apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Store {
+    Tables,
+    Trees,
+}
+
+/// How a machine's origins and suffixes are shown.
+pub(crate) struct Legend<'a> {
+    pub sort: &'a dyn Fn(usize) -> String,
+    pub word: &'a dyn Fn(usize, &[Letter]) -> String,
+    pub suffix: &'a dyn Fn(&[Letter]) -> String,
+}
+
+/// Finds the state that a word belongs to, by its ranks under some suffixes.
+trait Classifier {
+    /// Gives each start a target, and each transition of the states that this adds.
+    fn open(&mut self, skeleton: &mut Skeleton, target: &mut dyn Target) -> Outcome;
+
+    /// Learns that each `separating` suffix tells its slot's word from that of the slot's target.
+    /// The `others` are suffixes that may be of use at their slots.
+    fn split(
+        &mut self,
+        skeleton: &mut Skeleton,
+        target: &mut dyn Target,
+        separating: &[(Slot, &[Letter])],
+        others: &[(Slot, &[Letter])],
+    ) -> Outcome;
+
+    /// The suffixes that identify a state.
+    fn suffixes(&self, skeleton: &Skeleton, state: State) -> Vec<&[Letter]>;
+
+    fn suffix_count(&self) -> usize;
+
+    fn show(&self, skeleton: &Skeleton, legend: &Legend) -> String;
+}
+
+/// A hypothesis that is always closed, and what tells its states apart.
+pub(crate) struct Machine {
+    skeleton: Skeleton,
+    classifier: Box<dyn Classifier>,
+    handling: CounterexampleHandling,
+}
+
+impl Deref for Machine {
+    type Target = Skeleton;
+
+    fn deref(&self) -> &Skeleton {
+        &self.skeleton
+    }
+}
+
+impl Machine {
+    pub fn new(
+        shape: Shape,
+        store: Store,
+        handling: CounterexampleHandling,
+        target: &mut dyn Target,
+    ) -> Outcome<Self> {
+        let mut classifier: Box<dyn Classifier> = match store {
+            Store::Tables => Box::new(Tables::new(shape.sort_count())),
+            Store::Trees => Box::new(Trees::new(shape.sort_count())),
+        };
+        let mut skeleton = Skeleton::new(shape);
+        classifier.open(&mut skeleton, target)?;
+        Ok(Self { skeleton, classifier, handling })
+    }
+
+    /// Adds states until `word` and the word of the state that it reaches have the same rank when
+    /// `tail` follows. With no tail, that makes the machine right about `word`. Returns whether
+    /// anything changed.
+    pub fn refine(
+        &mut self,
+        target: &mut dyn Target,
+        origin: usize,
+        word: &[Letter],
+        tail: &[Letter],
+    ) -> Outcome<bool> {
+        let (initial, whole) = (self.states.len(), [word, tail].concat());
+        let truth = target.measure_one(origin, &[&whole])?;
+        loop {
+            let mut slots = vec![origin];
+            for &letter in word {
+                slots.push(self.slot(self.target(slots[slots.len() - 1]), letter));
+            }
+            // Swapping in the state's word after slot i gives the truth up to some i, and not after.
+            let mut truthful = |positions: &[usize]| -> Outcome<Vec<bool>> {
+                let mut words = Words::default();
+                for &position in positions {
+                    let state = self.state(self.target(slots[position]));
+                    words.push(state.origin, &[&state.word, &whole[position..]]);
+                }
+                Ok(target.measure(&words)?.into_iter().map(|rank| rank == truth).collect())
+            };
+            let right = match tail {
+                [] => self.rank(self.target(slots[word.len()])) == truth,
+                _ => truthful(&[word.len()])?[0],
+            };
+            if right {
+                return Ok(self.states.len() > initial);
+            }
+            let breaks = search::breaks(self.handling, word.len(), &mut truthful)?;
+            let at = |position: usize| (slots[position], &whole[position..]);
+            let separating: Vec<_> = breaks.into_iter().map(at).collect();
+            let others: Vec<_> = match self.handling {
+                CounterexampleHandling::AllSuffixes => (0..=word.len()).rev().map(at).collect(),
+                _ => Vec::new(),
+            };
+            let before = self.states.len();
+            self.classifier.split(&mut self.skeleton, target, &separating, &others)?;
+            if self.states.len() == before {
+                return Err(Halt::Stale);
+            }
+        }
+    }
+
+    /// The suffixes that identify a state, the empty one included.
+    pub fn suffixes(&self, state: State) -> Vec<&[Letter]> {
+        self.classifier.suffixes(&self.skeleton, state)
+    }
+
+    /// How many words have been classified, and how many suffixes do it.
+    pub fn size(&self) -> (usize, usize) {
+        (self.targets.iter().flatten().count(), self.classifier.suffix_count())
+    }
+
+    /// The tables or trees as text.
+    pub fn show(&self, legend: &Legend) -> String {
+        self.classifier.show(&self.skeleton, legend)
+    }
+}
+
+/// Makes the slot's word a state, within the limits.
+fn add_state(
+    skeleton: &mut Skeleton,
+    target: &mut dyn Target,
+    slot: Slot,
+    sort: usize,
+    rank: Rank,
+) -> Outcome<State> {
+    let state = skeleton.add_state(slot, sort, rank);
+    target.admit(skeleton.states.len(), skeleton.state(state).word.len())?;
+    Ok(state)
+}

@@ -1,0 +1,230 @@
+//! Discrimination trees, one for each sort (Kearns and Vazirani). Leaves are states.
+//!
+//! As in TTT, a discriminator is one letter and an older discriminator wherever such a one does the
+//! job and is shorter than the counterexample's suffix. Unlike TTT, one is never replaced later.
+
+use super::{Classifier, Legend, Skeleton, Slot, Target, Words, add_state};
+use crate::learner::{Halt, Outcome};
+use std::fmt::Write;
+use vigor_automata::{Letter, Rank, State};
+
+type NodeId = usize;
+
+struct Node {
+    parent: Option<NodeId>,
+    sort: usize,
+    /// The rank of its words under the empty suffix. A root has none.
+    rank: Option<Rank>,
+    kind: Kind,
+}
+
+enum Kind {
+    Inner {
+        suffix: Vec<Letter>,
+        children: Vec<(Rank, NodeId)>,
+    },
+    /// A state, and the slots that lead to it but for its own.
+    Leaf {
+        state: State,
+        slots: Vec<Slot>,
+    },
+}
+
+pub(super) struct Trees {
+    /// The root of each sort comes first, and asks the empty suffix.
+    nodes: Vec<Node>,
+    leaves: Vec<NodeId>,
+}
+
+impl Trees {
+    pub fn new(sorts: usize) -> Self {
+        let kind = || Kind::Inner { suffix: Vec::new(), children: Vec::new() };
+        let roots = (0..sorts).map(|sort| Node { parent: None, sort, rank: None, kind: kind() });
+        Self { nodes: roots.collect(), leaves: Vec::new() }
+    }
+
+    fn suffix(&self, node: NodeId) -> &[Letter] {
+        match &self.nodes[node].kind {
+            Kind::Inner { suffix, .. } => suffix,
+            Kind::Leaf { .. } => &[],
+        }
+    }
+
+    fn children(&self, node: NodeId) -> &[(Rank, NodeId)] {
+        match &self.nodes[node].kind {
+            Kind::Inner { children, .. } => children,
+            Kind::Leaf { .. } => &[],
+        }
+    }
+
+    /// The inner nodes above a state, the nearest first.
+    fn ancestors(&self, state: State) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self.nodes[self.leaves[state.index()]].parent, |&n| {
+            self.nodes[n].parent
+        })
+    }
+
+    fn add_leaf(&mut self, parent: NodeId, outcome: Rank, state: State) {
+        let (leaf, Node { sort, rank, .. }) = (self.nodes.len(), &self.nodes[parent]);
+        let kind = Kind::Leaf { state, slots: Vec::new() };
+        self.nodes.push(Node {
+            parent: Some(parent),
+            sort: *sort,
+            rank: rank.or(Some(outcome)),
+            kind,
+        });
+        if let Kind::Inner { children, .. } = &mut self.nodes[parent].kind {
+            children.push((outcome, leaf));
+        }
+        self.leaves.resize(self.leaves.len().max(state.index() + 1), leaf);
+        self.leaves[state.index()] = leaf;
+    }
+
+    /// Moves slots down from inner nodes, all by one level in each batch. An outcome that is new
+    /// makes a state, whose transitions join in.
+    fn sift(
+        &mut self,
+        skeleton: &mut Skeleton,
+        target: &mut dyn Target,
+        mut open: Vec<(Slot, NodeId)>,
+    ) -> Outcome {
+        while !open.is_empty() {
+            let mut words = Words::default();
+            open.iter()
+                .for_each(|&(slot, node)| skeleton.spell(slot, self.suffix(node), &mut words));
+            for ((slot, node), outcome) in
+                std::mem::take(&mut open).into_iter().zip(target.measure(&words)?)
+            {
+                let Some(&(_, child)) =
+                    self.children(node).iter().find(|(rank, _)| *rank == outcome)
+                else {
+                    let Node { sort, rank, .. } = self.nodes[node];
+                    let state = add_state(skeleton, target, slot, sort, rank.unwrap_or(outcome))?;
+                    self.add_leaf(node, outcome, state);
+                    open.extend(skeleton.slots_of(state));
+                    continue;
+                };
+                match &mut self.nodes[child].kind {
+                    Kind::Inner { .. } => open.push((slot, child)),
+                    Kind::Leaf { state, slots } => {
+                        skeleton.targets[slot] = Some(*state);
+                        slots.push(slot);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The shortest letter and discriminator that tell two states apart by their successors.
+    fn derived_suffix(&self, skeleton: &Skeleton, states: [State; 2]) -> Option<Vec<Letter>> {
+        let candidates = Letter::range(skeleton.shape.width).filter_map(|letter| {
+            let (left, right) =
+                (skeleton.next(states[0], letter)?, skeleton.next(states[1], letter)?);
+            if self.leaves[left.index()] == self.leaves[right.index()] {
+                return None;
+            }
+            // A node is younger than its parent, so the younger of two is no common ancestor.
+            let (mut left, mut right) = (self.leaves[left.index()], self.leaves[right.index()]);
+            while left != right {
+                (left, right) = (left.min(right), self.nodes[left.max(right)].parent?);
+            }
+            Some((letter, self.suffix(left)))
+        });
+        let (letter, rest) = candidates.min_by_key(|(_, rest)| rest.len())?;
+        Some([&[letter], rest].concat())
+    }
+
+    fn split_leaf(
+        &mut self,
+        skeleton: &mut Skeleton,
+        target: &mut dyn Target,
+        slot: Slot,
+        suffix: &[Letter],
+    ) -> Outcome {
+        let old = skeleton.target(slot);
+        let (leaf, sort, rank) =
+            (self.leaves[old.index()], skeleton.state(old).sort, skeleton.rank(old));
+        let new = add_state(skeleton, target, slot, sort, rank)?;
+        self.leaves.push(leaf);
+        let transitions = skeleton.slots_of(new).collect();
+        self.sift(skeleton, target, transitions)?;
+
+        let derived = self.derived_suffix(skeleton, [old, new]);
+        let suffix = derived
+            .filter(|derived| derived.len() <= suffix.len())
+            .unwrap_or_else(|| suffix.to_vec());
+        let mut words = Words::default();
+        [old, new]
+            .iter()
+            .for_each(|&state| skeleton.spell(skeleton.state(state).slot, &suffix, &mut words));
+        let outcomes = target.measure(&words)?;
+        let inner = Kind::Inner { suffix, children: Vec::new() };
+        match std::mem::replace(&mut self.nodes[leaf].kind, inner) {
+            Kind::Leaf { slots, .. } if outcomes[0] != outcomes[1] => {
+                self.add_leaf(leaf, outcomes[0], old);
+                self.add_leaf(leaf, outcomes[1], new);
+                let others = slots.into_iter().filter(|&other| other != slot);
+                self.sift(skeleton, target, others.map(|other| (other, leaf)).collect())
+            }
+            _ => Err(Halt::Stale),
+        }
+    }
+}
+
+impl Classifier for Trees {
+    fn open(&mut self, skeleton: &mut Skeleton, target: &mut dyn Target) -> Outcome {
+        let starts = skeleton.start_slots();
+        self.sift(skeleton, target, starts)
+    }
+
+    fn split(
+        &mut self,
+        skeleton: &mut Skeleton,
+        target: &mut dyn Target,
+        separating: &[(Slot, &[Letter])],
+        _others: &[(Slot, &[Letter])],
+    ) -> Outcome {
+        let targets: Vec<State> =
+            separating.iter().map(|&(slot, _)| skeleton.target(slot)).collect();
+        for (&(slot, suffix), old) in separating.iter().zip(targets) {
+            // An earlier split may have moved the slot already.
+            if skeleton.target(slot) == old && !skeleton.defines_state(slot) {
+                self.split_leaf(skeleton, target, slot, suffix)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn suffixes(&self, _: &Skeleton, state: State) -> Vec<&[Letter]> {
+        self.ancestors(state).map(|node| self.suffix(node)).collect()
+    }
+
+    fn suffix_count(&self) -> usize {
+        self.nodes.len() - self.leaves.len()
+    }
+
+    fn show(&self, skeleton: &Skeleton, legend: &Legend) -> String {
+        let mut out = String::new();
+        for root in 0..skeleton.shape.sort_count() {
+            let _ = writeln!(out, "discrimination tree of {}", (legend.sort)(root));
+            let mut stack = vec![(root, 2, String::new())];
+            while let Some((node, indent, outcome)) = stack.pop() {
+                let text = match &self.nodes[node].kind {
+                    Kind::Inner { suffix, .. } => format!("after {}", (legend.suffix)(suffix)),
+                    Kind::Leaf { state, .. } => {
+                        let access = skeleton.state(*state);
+                        format!("state {state}: {}", (legend.word)(access.origin, &access.word))
+                    }
+                };
+                let _ = writeln!(out, "{:indent$}{outcome}{text}", "");
+                let children = self.children(node).iter().rev();
+                stack.extend(
+                    children
+                        .map(|&(rank, child)| (child, (indent + 2).min(80), format!("{rank} → "))),
+                );
+            }
+        }
+        out
+    }
+}

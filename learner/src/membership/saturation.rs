@@ -1,0 +1,63 @@
+//! Whether a family gives all spellings of a word one verdict (Bohn, Li, Löding and Schewe).
+
+use super::MembershipLearner;
+use crate::{
+    learner::Outcome,
+    oracle::{Oracle, Probe},
+};
+use rustc_hash::FxHashSet;
+use vigor_automata::{Letter, State};
+
+impl MembershipLearner<'_> {
+    /// Two spellings of one word that the family judges differently, the shortest that it finds.
+    pub(super) fn unsaturated(&self, oracle: &Oracle) -> Outcome<Option<[Probe; 2]>> {
+        let mut faults: Vec<_> =
+            State::range(self.machine.states.len()).filter_map(|q| self.power_fault(q)).collect();
+        for class in self.classes.automaton.table().states() {
+            for letter in oracle.alphabet.letters() {
+                faults.extend(self.rotation_fault(oracle, class, letter)?);
+            }
+        }
+        Ok(faults.into_iter().min_by_key(|[_, longer]| longer.letter_count()))
+    }
+
+    /// A loop a·w at `class` must have the verdict of w·a one letter later.
+    fn rotation_fault(
+        &self,
+        oracle: &Oracle,
+        class: State,
+        letter: Letter,
+    ) -> Outcome<Option<[Probe; 2]>> {
+        let (machine, later) = (&self.machine, self.classes.automaton.table().next(class, letter));
+        let start = machine.next(machine.start(class.index()), letter);
+        let start = start.map(|first| ([first, machine.start(later.index())], ()));
+        let differ = |[before, after]: [State; 2]| {
+            let rotated = || machine.next(after, letter).map(|state| machine.rank(state));
+            self.class_of(before) == class && Some(machine.rank(before)) != rotated()
+        };
+        let spoke = self.classes.representative(class.index());
+        Ok(machine.find_pair(start, differ, &oracle.options.limits)?.map(|((), rest)| {
+            let (first, rest) = (&[letter][..], &rest[..]);
+            [
+                Probe::new(spoke, [first, rest].concat()),
+                Probe::new([spoke, first].concat(), [rest, first].concat()),
+            ]
+        }))
+    }
+
+    /// A loop must have the verdict of its powers. Given rotation, one word for each state is enough.
+    fn power_fault(&self, state: State) -> Option<[Probe; 2]> {
+        let (machine, access) = (&self.machine, self.machine.state(state));
+        let (mut seen, mut power) = (FxHashSet::default(), state);
+        while self.is_looping(state) && seen.insert(power) {
+            power = machine.run(power, &access.word)?;
+            if machine.rank(power) != access.rank {
+                let spoke = self.classes.representative(access.origin);
+                return Some(
+                    [1, seen.len() + 1].map(|times| Probe::new(spoke, access.word.repeat(times))),
+                );
+            }
+        }
+        None
+    }
+}

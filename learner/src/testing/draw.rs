@@ -1,0 +1,165 @@
+//! Drawing tests.
+//!
+//! A test is a spoke and an infix, which a teacher with no ranks reads as a period. Five kinds take
+//! turns: all short ones in order; Wp-style tests of the machine and of the classes (a state's word,
+//! a random middle, a suffix that identifies a state); random words; and random lassos.
+
+use crate::{
+    classes::{Classes, split_pair},
+    machine::Machine,
+    oracle::Probe,
+};
+use rand::RngExt;
+use vigor_automata::{Dpa, Letter, SeededRng, State};
+
+/// Draws the tests of one hypothesis.
+pub(super) struct Tests<'a> {
+    pub rng: &'a mut SeededRng,
+    pub classes: &'a Classes,
+    pub machine: &'a Machine,
+}
+
+impl Tests<'_> {
+    /// The test with this number. Its infix is never empty.
+    pub fn draw(&mut self, number: u64) -> Probe {
+        let mut test = match number % 5 {
+            0 => self.enumerated(number / 5),
+            1 => self.of_machine(),
+            2 => self.of_classes(),
+            3 => self.random(),
+            _ => {
+                let Probe { spoke, infix } = self.lasso();
+                let times = self.rng.random_range(2..8);
+                Probe::new([spoke, infix.repeat(times / 2)].concat(), infix.repeat(times))
+            }
+        };
+        if test.infix.is_empty() {
+            test.infix.push(self.letter());
+        }
+        test
+    }
+
+    /// A random lasso with a short period.
+    pub fn lasso(&mut self) -> Probe {
+        let (spoke, length) = (self.spoke(), 1 + self.length(2.0));
+        Probe { infix: self.walk(self.classes.automaton.class_of(&spoke), length), spoke }
+    }
+
+    fn width(&self) -> usize {
+        self.machine.shape.width
+    }
+
+    fn letter(&mut self) -> Letter {
+        Letter::new(self.rng.random_range(0..self.machine.shape.width))
+    }
+
+    /// A length from the geometric distribution with this mean.
+    fn length(&mut self, mean: f64) -> usize {
+        std::iter::repeat_with(|| self.rng.random_bool(mean / (mean + 1.0)))
+            .take_while(|&on| on)
+            .count()
+    }
+
+    /// The pair with this number when pairs are ordered by their total length.
+    fn enumerated(&self, mut number: u64) -> Probe {
+        let (width, mut length) = (self.width() as u64, 1);
+        while let Some(rest) =
+            number.checked_sub(width.saturating_pow(length).saturating_mul(length.into()))
+        {
+            (number, length) = (rest, length + 1);
+        }
+        let (cut, code) = (number % u64::from(length), number / u64::from(length));
+        let digit = |place| Letter::new((code / width.saturating_pow(place) % width) as usize);
+        let word: Vec<Letter> = (0..length).map(digit).collect();
+        Probe::new(&word[..cut as usize], &word[cut as usize..])
+    }
+
+    /// A random word from `class`. Uniform letters soon settle most verdicts, so it mostly avoids
+    /// sinks, and it often keeps to a few letters, which long patterns need.
+    fn walk(&mut self, mut class: State, length: usize) -> Vec<Letter> {
+        let table = self.classes.automaton.table();
+        let is_sink = |class| table.row(class).iter().all(|&target| target == class);
+        let few = if self.rng.random_bool(0.3) {
+            self.rng.random_range(1..=self.width().min(4))
+        } else {
+            0
+        };
+        let few: Vec<Letter> = (0..few).map(|_| self.letter()).collect();
+        let attempts = if self.rng.random_bool(0.8) { 8 } else { 1 };
+        let mut word = Vec::with_capacity(length);
+        for _ in 0..length {
+            let keep_to_few = !few.is_empty() && self.rng.random_bool(0.9);
+            let mut letter =
+                if keep_to_few { few[self.rng.random_range(0..few.len())] } else { self.letter() };
+            for _ in 1..attempts {
+                if is_sink(class) || !is_sink(table.next(class, letter)) {
+                    break;
+                }
+                letter = self.letter();
+            }
+            word.push(letter);
+            class = table.next(class, letter);
+        }
+        word
+    }
+
+    /// A class's word and a few more letters.
+    fn spoke(&mut self) -> Vec<Letter> {
+        let (class, length) = (self.rng.random_range(0..self.classes.count()), self.length(2.0));
+        [self.classes.representative(class), &self.walk(State::new(class), length)].concat()
+    }
+
+    fn random(&mut self) -> Probe {
+        let length = self.length(4.0);
+        let spoke = self.walk(Dpa::START, length);
+        // Long enough, now and then, to hold every letter.
+        let mean = [3, 6, 3 * self.width().min(20)][self.rng.random_range(0..3)];
+        let length = self.length(mean as f64);
+        Probe { infix: self.walk(self.classes.automaton.class_of(&spoke), length), spoke }
+    }
+
+    /// Goes on from `state` with a random middle and a suffix that identifies the state reached.
+    fn wp(&mut self, machine: &Machine, mut state: State) -> Vec<Letter> {
+        let (mut word, length) = (machine.state(state).word.clone(), 1 + self.length(1.5));
+        for _ in 0..length {
+            let steps = std::iter::repeat_with(|| self.letter()).take(8);
+            if let Some((letter, next)) =
+                steps.filter_map(|l| Some((l, machine.next(state, l)?))).next()
+            {
+                word.push(letter);
+                state = next;
+            }
+        }
+        let suffixes = machine.suffixes(state);
+        word.extend(suffixes[self.rng.random_range(0..suffixes.len())]);
+        word
+    }
+
+    fn random_state(&mut self, machine: &Machine) -> State {
+        State::new(self.rng.random_range(0..machine.states.len()))
+    }
+
+    fn of_machine(&mut self) -> Probe {
+        let state = self.random_state(self.machine);
+        Probe::new(
+            self.classes.representative(self.machine.state(state).origin),
+            self.wp(self.machine, state),
+        )
+    }
+
+    fn of_classes(&mut self) -> Probe {
+        let word = match &self.classes.machine {
+            Some(machine) => {
+                let state = self.random_state(machine);
+                self.wp(machine, state)
+            }
+            None => self.spoke(),
+        };
+        match split_pair(&word) {
+            (spoke, infix) if !infix.is_empty() && self.rng.random_bool(0.5) => {
+                Probe::new(spoke, infix)
+            }
+            (spoke, _) => Probe::new(spoke, self.of_machine().infix),
+        }
+    }
+}
