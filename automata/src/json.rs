@@ -41,7 +41,10 @@ pub fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
         text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    Error::input(cause).at(text, line_start + error.column().saturating_sub(1))
+    let offset = line_start + error.column().saturating_sub(1);
+    let (before, after) = text.split_at_checked(offset).unwrap_or_default();
+    let after_comma = before.trim_end().ends_with(',') && after.starts_with(['}', ']']);
+    Error::input(if after_comma { "JSON allows no trailing comma" } else { cause }).at(text, offset)
 }
 
 /// The offset of the value that a path of keys and indices leads to, or of the last one on the way.

@@ -22,6 +22,15 @@ impl Formulas<'_> {
         Ok(!self.eventually(!operand)?)
     }
 
+    /// The `n` and the `a` of `X[n] a`, where `n` is as large as can be.
+    pub fn inside_nexts(&self, mut formula: Formula) -> (usize, Formula) {
+        let mut delay = 0;
+        while let Shape::Next(operand) = self.shape(formula) {
+            (delay, formula) = (delay + 1, operand);
+        }
+        (delay, formula)
+    }
+
     /// The `a` of `F a`.
     pub fn inside_eventually(&self, formula: Formula) -> Option<Formula> {
         let Shape::Until(Formula::TRUE, operand) = self.shape(formula) else { return None };
@@ -157,9 +166,10 @@ impl Formulas<'_> {
     fn simplify_eventually(&mut self, operand: Formula) -> Result<Option<Formula>> {
         match self.shape(operand) {
             Shape::Until(_, goal) => self.eventually(goal).map(Some),
-            Shape::Next(later) => {
+            Shape::Next(_) => {
+                let (delay, later) = self.inside_nexts(operand);
                 let eventually = self.eventually(later)?;
-                self.next(eventually).map(Some)
+                (0..delay).try_fold(eventually, |formula, _| self.next(formula)).map(Some)
             }
             // F(a & GF b) is F a & GF b.
             Shape::And(parts) => {

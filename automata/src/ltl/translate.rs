@@ -3,7 +3,7 @@
 //! Boolean operators become products, so determinisation only ever sees one temporal part.
 
 use super::{
-    formula::{Formula, Formulas, Shape},
+    formula::{Formula, Formulas},
     tableau,
 };
 use crate::{Dpa, Result, SpecOptions, State, budget::Budget, omega};
@@ -43,10 +43,7 @@ impl Translator<'_> {
     }
 
     fn by_parts(&mut self, formula: Formula, depth: usize) -> Result<Dpa> {
-        let (mut delay, mut later) = (0, formula);
-        while let Shape::Next(operand) = self.formulas.shape(later) {
-            (delay, later) = (delay + 1, operand);
-        }
+        let (delay, later) = self.formulas.inside_nexts(formula);
         if delay > 0 {
             let dpa = self.dpa(later, depth)?;
             return self.delayed(&dpa, delay);
