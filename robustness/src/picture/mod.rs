@@ -4,6 +4,8 @@ mod dot;
 mod edges;
 mod palette;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use palette::{escape_xml, printable};
