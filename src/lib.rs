@@ -8,7 +8,9 @@ pub use vigor_learner::{
     Algorithm, Answer, AnswerSink, CounterexampleHandling, LearnError, LearnOptions, Learned,
     Offers, Query, QueryCounts, QueryKind, Round, Seconds, Stats, Teacher, TeacherError, Verdict,
 };
-pub use vigor_oracles::{DpaTeacher, learn};
+pub use vigor_oracles::{
+    DpaTeacher, EachTeacher, ProcessOptions, ProcessTeacher, learn, learn_with_journal, serve,
+};
 pub use vigor_robustness::{
     Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Picture, Rational, Step, Value,
     VigorDpa,

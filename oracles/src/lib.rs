@@ -5,6 +5,7 @@
 mod cache;
 mod counter;
 mod dpa;
+mod human;
 mod journal;
 mod process;
 mod protocol;
@@ -15,6 +16,7 @@ mod serve;
 pub use cache::Cache;
 pub use counter::Counter;
 pub use dpa::DpaTeacher;
+pub use human::Interview;
 pub use journal::Journal;
 pub use process::{EachTeacher, ProcessOptions, ProcessTeacher};
 pub use restricted::Restricted;

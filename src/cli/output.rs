@@ -66,7 +66,6 @@ impl OutputArgs {
     }
 
     /// Writes the last hypothesis of a run that ended early. Every format says that it is one.
-    #[allow(dead_code)]
     pub fn write_unfinished(&self, hypothesis: &RankedDpa) -> Outcome {
         let as_second_line =
             |text: String, line: &str| text.replacen('\n', &format!("\n{line}\n"), 1);

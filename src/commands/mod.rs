@@ -3,21 +3,27 @@
 mod build;
 mod completions;
 mod explain;
+mod learn;
+mod serve;
 mod value;
 
 use crate::cli::Outcome;
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
+    Learn(Box<learn::Learn>),
     Build(build::Build),
     Value(value::Values),
     Explain(explain::Explain),
     Completions(completions::Completions),
+    Serve(serve::Serve),
 }
 
 impl Command {
     pub fn run(self) -> Outcome {
         match self {
+            Self::Learn(command) => command.run(),
+            Self::Serve(command) => command.run(),
             Self::Build(command) => command.run(),
             Self::Value(command) => command.run(),
             Self::Explain(command) => command.run(),

@@ -39,6 +39,8 @@ impl Key {
     }
 }
 
+type Question = (QueryKind, [Box<[Letter]>; 2]);
+
 /// Each answer with its line, oldest first.
 type Answers = IndexMap<Key, (Answer, usize), FxBuildHasher>;
 
@@ -49,6 +51,8 @@ pub struct Journal {
     codec: Codec,
     answers: Answers,
     exact: bool,
+    /// A person's counterexample is kept as a verdict on its word alone, for one undo to remove.
+    pub(crate) keeps_counterexamples: bool,
 }
 
 impl Journal {
@@ -92,7 +96,7 @@ impl Journal {
             }
             Ok(())
         })?;
-        Ok(Self { file, codec, answers, exact })
+        Ok(Self { file, codec, answers, exact, keeps_counterexamples: true })
     }
 
     /// Where it is.
@@ -110,12 +114,39 @@ impl Journal {
     }
 
     pub(crate) fn record(&mut self, query: &Query, answer: &Answer) -> Result<(), TeacherError> {
+        if !self.keeps_counterexamples && matches!(answer, Answer::Counterexample(_)) {
+            return Ok(());
+        }
         let (asked, told) = (self.codec.query_fields(query)?, self.codec.answer_fields(answer));
         let approval = query.kind() == QueryKind::Equivalent && *answer == Answer::Bool(true);
         let caveat = if approval && !self.exact { ", \"exact\": false" } else { "" };
         let line = self.file.append(format!("{{{asked}, {told}{caveat}}}"))?;
         self.answers.insert(Key::of(query), (answer.clone(), line));
         Ok(())
+    }
+
+    /// The words whose membership it knows, oldest first.
+    pub(crate) fn verdicts(&self) -> impl Iterator<Item = (Lasso, bool)> {
+        self.answers.iter().filter_map(|entry| match entry {
+            (Key::Words(QueryKind::Member, [spoke, period]), (Answer::Bool(answer), _)) => {
+                Some((Lasso::new(&**spoke, &**period), *answer))
+            }
+            _ => None,
+        })
+    }
+
+    /// Takes back the newest answer about words, and returns its question.
+    pub(crate) fn retract_last(&mut self) -> Result<Option<Question>, TeacherError> {
+        let newest = self.answers.keys().rposition(|key| matches!(key, Key::Words(..)));
+        let removed = newest.and_then(|index| self.answers.shift_remove_index(index));
+        let Some((Key::Words(kind, [first, second]), (answer, _))) = removed else {
+            return Ok(None);
+        };
+        let asked = self.codec.query_fields(&protocol::query_about(kind, [&first, &second]))?;
+        let told = self.codec.answer_fields(&answer);
+        self.file.append(format!("{{{asked}, {told}, \"retracted\": true}}"))?;
+        self.sync()?;
+        Ok(Some((kind, [first, second])))
     }
 
     pub(crate) fn sync(&mut self) -> Result<(), TeacherError> {
