@@ -84,6 +84,17 @@ pub fn state(node: &Node, centre: Point) -> String {
     )
 }
 
+/// A label has a darker shade of its edge's colour, which ties the two together.
+pub fn label(lines: &[String], centre: Point, line: Line) -> String {
+    let ink = match line {
+        Line::Letter(Color::Green) => "#0b6336",
+        Line::Letter(Color::Yellow) => "#8a6200",
+        Line::Letter(Color::Red) => "#a82020",
+        _ => return text(lines, centre),
+    };
+    format!("<g fill=\"{ink}\">{}</g>\n", text(lines, centre).trim_end())
+}
+
 /// Lines of text around `centre`.
 pub fn text(lines: &[impl AsRef<str>], centre: Point) -> String {
     let first = centre.y - (lines.len() as f64 - 1.0) * LINE_HEIGHT / 2.0 + 4.4;

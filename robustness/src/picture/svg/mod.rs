@@ -47,42 +47,52 @@ pub fn draw(picture: &Picture) -> Result<String> {
     out += &format!("<g transform=\"translate({shift})\">\n");
     for (index, route) in layout.routes.iter().enumerate() {
         let arc = graph.arcs.get(index);
-        out += &ink::arrow(&route.curve, arc.map_or(Line::Start, |arc| Line::of(arc.color)));
-        out.extend(arc.zip(route.label).map(|(arc, at)| ink::text(&arc.label.lines, at.centre())));
+        let line = arc.map_or(Line::Start, |arc| Line::of(arc.color));
+        out += &ink::arrow(&route.curve, line);
+        out.extend(
+            arc.zip(route.label).map(|(arc, at)| ink::label(&arc.label.lines, at.centre(), line)),
+        );
     }
     out.extend(graph.nodes.iter().zip(&layout.centres).map(|(node, &at)| ink::state(node, at)));
     let shift = Point::new((width - legend_width) / 2.0, legend_y);
     Ok(out + &format!("</g>\n<g transform=\"translate({shift})\">\n{legend}</g>\n</svg>\n"))
 }
 
+/// Routes many placements, then the most promising ones further apart for as long as that helps.
 fn lay_out(graph: &Graph) -> Result<Layout> {
+    const STRETCHED: usize = 3;
     let arcs = graph.arcs.len();
-    let tries = (12_000 / (arcs * arcs)).clamp(2, 16) as u64;
-    let mut placements: Vec<_> = (0..tries).map(|seed| place::place(graph, seed)).collect();
-    placements.dedup();
+    let mut placements = Vec::new();
+    for seed in 0..(6000 / (arcs * arcs)).clamp(3, 48) as u64 {
+        let placement = place::place(graph, seed);
+        placements.extend((!placements.contains(&placement)).then_some(placement));
+    }
     let joining = graph.arcs.iter().filter(|arc| arc.from != arc.to);
     let widest = joining.map(|arc| arc.label.size.x).fold(0.0, f64::max);
-    let unit = Point::new((widest + 60.0).max(110.0), (0.5 * widest + 80.0).max(110.0));
+    let unit = Point::new((widest + 65.0).max(110.0), (0.5 * widest + 85.0).max(110.0));
 
     let mut best: Option<(f64, Layout)> = None;
     for stretch in [1.0, 1.2, 1.45, 1.75, 2.1, 2.6] {
         let looseness = (stretch - 1.0) * 0.5 * arcs as f64;
-        let known = best.as_ref().map(|best| best.0);
-        for (places, untidiness) in &placements {
+        let routed = placements.drain(..).map(|(places, untidiness): (Vec<Point>, f64)| {
             let spread = places.iter().map(|p| Point::new(p.x * unit.x, p.y * unit.y) * stretch);
             let layout = Layout::new(graph, spread.collect());
             let size = layout.bounds().size();
             let cost = layout.cost + untidiness + looseness + (size.x + size.y) / 150.0;
-            if best.as_ref().is_none_or(|best| cost < best.0) && layout.is_clean() {
-                best = Some((cost, layout));
-            }
-        }
-        if known.is_some() && known == best.as_ref().map(|best| best.0) {
-            break;
+            (cost, layout, (places, untidiness))
+        });
+        let mut routed: Vec<_> = routed.collect();
+        routed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        placements = routed.iter().take(STRETCHED).map(|routed| routed.2.clone()).collect();
+        let clean = routed.into_iter().find(|routed| routed.1.is_clean());
+        match clean.filter(|clean| best.as_ref().is_none_or(|best| clean.0 < best.0)) {
+            Some((cost, layout, _)) => best = Some((cost, layout)),
+            None if best.is_some() => break,
+            None => {}
         }
     }
-    best.map(|best| best.1)
-        .ok_or_else(|| graph::unreadable("its labels do not fit between its edges"))
+    let crowded = || graph::unreadable("its labels do not fit between its edges");
+    best.map(|best| best.1).ok_or_else(crowded)
 }
 
 /// A row with a key for each kind of line that is drawn, and its width.
@@ -94,7 +104,7 @@ fn legend(graph: &Graph) -> (String, f64) {
         x += KEY_LENGTH;
         out += &ink::arrow(&Curve::arrow(Point::new(x, 0.0), Point::RIGHT, KEY_LENGTH), line);
         out += &ink::text(&[line.name()], Point::new(x + 3.0 + width / 2.0, 0.0));
-        x += width + 18.0;
+        x += width + 21.0;
     }
-    (out, x - 15.0)
+    (out, x - 18.0)
 }

@@ -12,7 +12,7 @@ use vigor_automata::SeededRng;
 
 /// Half steps across, and rows as high as an equilateral triangle: both squares and triangles fit.
 const CELL: Point = Point::new(0.5, 0.875);
-const MOVES_PER_NODE: usize = 500;
+const MOVES_PER_NODE: usize = 400;
 
 struct Search {
     /// The pairs of nodes that an edge joins, each with how much it should be short.
@@ -39,8 +39,11 @@ pub fn place(graph: &Graph, seed: u64) -> (Vec<Point>, f64) {
         let heat = left as f64 / moves as f64;
         search.try_move(&mut rng, 8.0 * heat * heat * heat);
     }
-    let untidiness = search.shape_cost() + search.asymmetry();
-    (search.places, untidiness)
+    let lengths =
+        search.links.iter().map(|&([a, b], _)| (search.places[a] - search.places[b]).length());
+    let untidiness = search.shape_cost() + 3.0 * search.asymmetry() + 0.7 * lengths.sum::<f64>();
+    let corner = Rect::around(search.places.iter().copied()).min;
+    (search.places.iter().map(|&place| place - corner).collect(), untidiness)
 }
 
 impl Search {
@@ -111,14 +114,15 @@ impl Search {
         0.5 * size.y + 0.1 * size.x + 0.5 * (size.x - 4.0).max(0.0) + 0.5 * start.x + 0.1 * start.y
     }
 
-    /// The share of nodes that have no mirror image, along the better axis.
+    /// The share of links that have no mirror image: across, down or through the centre.
     fn asymmetry(&self) -> f64 {
-        let twice = Rect::around(self.places.iter().copied()).centre() * 2.0;
-        let lonely = |mirror: &dyn Fn(Point) -> Point| {
-            self.places.iter().filter(|&&place| !self.places.contains(&mirror(place))).count()
-        };
-        let across = lonely(&|place| Point::new(twice.x - place.x, place.y));
-        let down = lonely(&|place| Point::new(place.x, twice.y - place.y));
-        across.min(down) as f64 / self.places.len() as f64
+        let centre = Rect::around(self.places.iter().copied()).centre();
+        let lines = self.links.iter().map(|link| link.0.map(|end| self.places[end] - centre));
+        let lines: Vec<_> = lines.collect();
+        let lonely = [(-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)].map(|(x, y)| {
+            let images = lines.iter().map(|line| line.map(|p| Point::new(p.x * x, p.y * y)));
+            images.filter(|&[p, q]| !lines.contains(&[p, q]) && !lines.contains(&[q, p])).count()
+        });
+        lonely.into_iter().fold(usize::MAX, usize::min) as f64 / lines.len().max(1) as f64
     }
 }

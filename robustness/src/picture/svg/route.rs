@@ -144,7 +144,7 @@ impl Layout {
     fn curve_cost(&self, arc: usize, curve: &Curve) -> f64 {
         let costs = self.others(arc).map(|other| {
             // The other label can still move away, so to touch it is no fault yet.
-            let label = other.label.map_or(0.0, |label| crowding(label, curve).min(8.0));
+            let label = other.label.map_or(0.0, |label| crowding(label, curve).min(10.0));
             label + tangle(curve, &other.curve)
         });
         costs.sum()
@@ -167,12 +167,12 @@ fn nearness(distance: f64, least: f64, enough: f64) -> f64 {
 
 /// A label near another edge could be taken for that edge's.
 fn crowding(label: Rect, curve: &Curve) -> f64 {
-    const ENOUGH: f64 = 15.0;
+    const ENOUGH: f64 = 19.0;
     if label.gap(curve.bounds) >= ENOUGH {
         return 0.0;
     }
     let nearness = nearness(curve.distance_to_rect(label), 2.0, ENOUGH);
-    if nearness < FAULT { 6.0 * nearness * nearness } else { FAULT }
+    if nearness < FAULT { 8.0 * nearness * nearness } else { FAULT }
 }
 
 /// What two curves cost by crossing or by running close together.
@@ -193,7 +193,7 @@ fn tangle(first: &Curve, second: &Curve) -> f64 {
 
 /// The boxes beside a curve that a label may take, each with its cost.
 fn label_places(curve: &Curve, size: Option<Point>) -> Vec<(Option<Rect>, f64)> {
-    const GAP: f64 = 4.5;
+    const GAP: f64 = 5.5;
     let Some(size) = size else { return vec![(None, 0.0)] };
     let places = [0.5, 0.35, 0.65, 0.2, 0.8, 0.08, 0.92].into_iter().flat_map(|t| {
         let (point, along) = curve.at(t);
