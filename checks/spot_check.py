@@ -129,7 +129,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("vigor", help="the path of the vigor program")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--count", type=int, default=1500, help="formulas, and as many automata")
+    parser.add_argument("--count", type=int, default=4000, help="formulas, and as many automata")
     arguments = parser.parse_args()
 
     todo = list(cases(arguments.seed, arguments.count))

@@ -16,12 +16,14 @@ const VERSION: u64 = 1;
 const SHAPE: &str = r#"an automaton looks like {"format": "vigor-dpa", "version": 1, "letters": ["a", "b"], "initial": 0, "states": [{"rank": 0, "next": [0, 0]}]}"#;
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct Header {
     format: String,
     version: u64,
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct Document {
     propositions: Option<Vec<String>>,
     letters: Vec<String>,
@@ -30,6 +32,7 @@ struct Document {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct Entry {
     rank: Rank,
     next: Vec<usize>,
@@ -41,10 +44,14 @@ pub fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
         text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let cause = ["usize", "u64"].iter().fold(cause.to_owned(), |cause, name| {
+        cause.replace(&format!("expected {name}"), "expected a whole number from 0 up")
+    });
     let offset = line_start + error.column().saturating_sub(1);
     let (before, after) = text.split_at_checked(offset).unwrap_or_default();
     let after_comma = before.trim_end().ends_with(',') && after.starts_with(['}', ']']);
-    Error::input(if after_comma { "JSON allows no trailing comma" } else { cause }).at(text, offset)
+    Error::input(if after_comma { "JSON allows no trailing comma" } else { &cause })
+        .at(text, offset)
 }
 
 /// The offset of the value that a path of keys and indices leads to, or of the last one on the way.

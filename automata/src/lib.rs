@@ -8,6 +8,7 @@ mod dpa;
 mod error;
 mod expression;
 pub mod files;
+mod format;
 pub mod graph;
 pub mod hoa;
 mod ids;

@@ -1,6 +1,8 @@
 //! Specifications as people have them. The content tells the format.
 
-use crate::{Alphabet, Dpa, Error, Limits, Result, did_you_mean, files, hoa, json, ltl};
+use crate::{
+    Alphabet, Dpa, Error, Limits, Result, did_you_mean, files, format::Format, hoa, json, ltl,
+};
 use std::path::Path;
 
 /// How to read a specification.
@@ -22,69 +24,6 @@ impl SpecOptions {
             Some(index) => Err(Error::input(format!("there is no automaton {index}"))
                 .help("leave out --automaton: only an HOA stream holds several")),
         }
-    }
-}
-
-const FORMATS: &str = "a specification is an LTL formula such as `G(req -> F grant)`, \
-    an HOA automaton, or a JSON automaton";
-
-/// How files in the formats of neighbouring tools start, and what to do with them.
-const FOREIGN: [(&str, &str, &str); 6] = [
-    ("never", "a never claim", "convert it to HOA, as Spot's `autfilt` does"),
-    ("DRA v2", "in the format of ltl2dstar", "convert it to HOA, as Spot's `autfilt` does"),
-    ("DSA v2", "in the format of ltl2dstar", "convert it to HOA, as Spot's `autfilt` does"),
-    ("INFO", "in TLSF", "extract its formula, as `syfco -f ltl` does"),
-    ("digraph", "a DOT picture", "have the tool that drew it write HOA instead"),
-    ("<?xml", "XML", FORMATS),
-];
-
-enum Format {
-    /// With the offset at which the stream starts.
-    Hoa(usize),
-    Json,
-    Ltl,
-}
-
-impl Format {
-    fn of(text: &str) -> Result<Self> {
-        let offset = ltl::skip_blanks(text, 0)?;
-        let start = text[offset..].trim_end();
-        let refuse =
-            |cause: String, help: &str| Err(Error::input(cause).help(help).at(text, offset));
-        if start.is_empty() {
-            return Err(Error::input("there is no specification in it").help(FORMATS));
-        }
-        if start.starts_with(['{', '[']) && !start.starts_with("[]") {
-            return Ok(Self::Json);
-        }
-        if start.contains('\0') {
-            return Err(Error::input("it is not text").help(FORMATS));
-        }
-        // No formula has these outside its comments and quotes.
-        if start.starts_with("HOA:") || start.starts_with("--ABORT--") {
-            return Ok(Self::Hoa(offset));
-        }
-        if let Some(verdict) =
-            hoa::VERDICTS.iter().find(|&&v| start.split_whitespace().next() == Some(v))
-        {
-            if start.contains("HOA:") {
-                return Ok(Self::Hoa(offset));
-            }
-            return refuse(format!("no HOA automaton follows the verdict `{verdict}`"), FORMATS);
-        }
-        if start.ends_with("--END--")
-            && !start.lines().next_back().is_some_and(|l| l.contains("//") || l.contains('#'))
-        {
-            // HOA's comments nest, so it must see those itself.
-            return Ok(Self::Hoa(if text.trim_start().starts_with("/*") { 0 } else { offset }));
-        }
-        for (opening, what, help) in FOREIGN {
-            let could_be_name = opening.chars().all(char::is_alphabetic) && !start.ends_with('}');
-            if start.starts_with(opening) && !could_be_name {
-                return refuse(format!("this is {what}, which is not supported"), help);
-            }
-        }
-        Ok(Self::Ltl)
     }
 }
 

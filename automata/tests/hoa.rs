@@ -133,7 +133,7 @@ fn what_is_written_reads_back() {
         let dpa = families::random(5, 1 + seed as usize % 4, 5, seed).unwrap();
         assert!(equivalent(&read(&write(&dpa)), &dpa), "seed {seed}");
     }
-    let quoted = read(r#"G("a\\\"" -> F(b xor c)) & FG d"#);
+    let quoted = read("G(\"a\\\\\\\"\" -> F(b xor c)) & FG \"\0\n--END--\"");
     assert!(equivalent(&read(&write(&quoted)), &quoted));
 
     let named = write(&Dpa::from_ltl("GF a", &with_letters("a,b")).unwrap());

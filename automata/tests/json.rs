@@ -31,6 +31,7 @@ fn errors_name_the_place_and_the_cause() {
         ("[1, 0]}]", "[1]}]", "5:21", "1 successors for 2 letters"),
         ("[1, 0]},", "[1, 0],},", "4:28", "trailing comma"),
         ("\"rank\": 0", "\"rank\": -3", "5:11", "expected a rank"),
+        ("\"initial\": 0", "\"initial\": 0.5", "3:14", "expected a whole number"),
         ("\"rank\": 0, ", "", "5:16", "missing field `rank`"),
     ] {
         assert_refused(&RECURRENCE.replace(old, new), place, words);

@@ -47,6 +47,7 @@ fn other_spellings_mean_the_same() {
         ("G[0..1] a", "a & X a"),
         ("F[2:] a", "X X F a"),
         ("\"a\" U b", "a U b"),
+        ("REALIZABLE -> never # --BODY-- --END--", "!\"REALIZABLE\" | never"),
         ("# one\nG(a // two\n  -> /* three */ F b)\n  & F a\n", "G(a -> F b) & F a"),
         ("\u{feff}a\r\nU\r\nb\r\n", "a U b"),
     ] {

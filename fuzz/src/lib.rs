@@ -22,11 +22,12 @@ pub fn check(result: Result<Dpa>) -> Option<Dpa> {
     for text in [hoa::write(&ranked), json::write(&ranked, |_, _| ())].into_iter().flatten() {
         let copy = Dpa::from_text(&text, &SpecOptions::default()).unwrap();
         // Reading may join letters that behave alike.
-        let same_letters = Dpa::from_fn(dpa.alphabet().clone(), copy.state_count(), |state, letter| {
-            let letter = dpa.alphabet().translate(letter, copy.alphabet());
-            let (target, priority) = copy.step(vigor_automata::State::new(state), letter);
-            (target.index(), priority)
-        });
+        let same_letters =
+            Dpa::from_fn(dpa.alphabet().clone(), copy.state_count(), |state, letter| {
+                let letter = dpa.alphabet().translate(letter, copy.alphabet());
+                let (target, priority) = copy.step(vigor_automata::State::new(state), letter);
+                (target.index(), priority)
+            });
         assert_eq!(dpa.difference(&same_letters.unwrap(), &limits).unwrap(), None, "{text}");
     }
     Some(dpa)

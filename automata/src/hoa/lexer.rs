@@ -106,13 +106,13 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn expected(&self, what: &str, help: &str) -> Error {
-        let found: String = self.text[self.offset..self.end].chars().take(30).collect();
+        let found = self.text[self.offset..self.end].chars().take(30);
+        let found = String::from_iter(
+            found.map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }),
+        );
         match self.token {
             Token::EndOfText => self.wrong(format!("expected {what}, but the text ends"), help),
-            _ => self.wrong(
-                format!("expected {what}, not `{}`", found.replace(char::is_control, " ")),
-                help,
-            ),
+            _ => self.wrong(format!("expected {what}, not `{found}`"), help),
         }
     }
 

@@ -12,6 +12,10 @@ pub(crate) use lexer::skip_blanks;
 
 use crate::{Alphabet, Dpa, Result, SpecOptions};
 
+pub(crate) fn is_formula(text: &str) -> bool {
+    parser::parse(text).is_ok()
+}
+
 /// Translates a formula. Its propositions are ordered by first appearance, and all are kept.
 pub(crate) fn read(text: &str, options: &SpecOptions) -> Result<Dpa> {
     let parsed = parser::parse(text)?;
