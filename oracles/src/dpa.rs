@@ -24,6 +24,12 @@ impl DpaTeacher {
         Ok(Self { dpa: dpa.clone(), ranks, limits: limits.clone(), path: Vec::new(), trackers })
     }
 
+    /// The same teacher with other limits on its equivalence checks, such as a later deadline.
+    #[doc(hidden)]
+    pub fn with_limits(self, limits: &Limits) -> Self {
+        Self { limits: limits.clone(), ..self }
+    }
+
     fn predominant_suffix(&mut self, prefix: &[Letter], last: Letter) -> usize {
         let shared = self.path.iter().zip(prefix).take_while(|(old, new)| old == new).count();
         self.path.clear();

@@ -38,6 +38,21 @@ fn spinner() -> ProgressBar {
     bar
 }
 
+/// Shows how much of a known amount of work is done.
+pub fn count(done: usize, total: usize, note: impl std::fmt::Display) {
+    if START.is_none() {
+        return;
+    }
+    let mut line = line();
+    let bar = line.get_or_insert_with(|| {
+        let style = ProgressStyle::with_template("{elapsed:>4} {bar:24} {pos}/{len} {wide_msg}");
+        spinner().with_style(style.expect("the template is valid"))
+    });
+    bar.set_length(total as u64);
+    bar.set_position(done as u64);
+    bar.set_message(note.to_string());
+}
+
 /// Hides the line while `print` runs.
 pub fn suspend<T>(print: impl FnOnce() -> T) -> T {
     let bar = line().clone();
