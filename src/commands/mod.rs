@@ -4,6 +4,8 @@ mod build;
 mod completions;
 mod explain;
 mod learn;
+mod report;
+mod run;
 mod serve;
 mod value;
 
@@ -15,6 +17,8 @@ pub enum Command {
     Build(build::Build),
     Value(value::Values),
     Explain(explain::Explain),
+    Run(run::Run),
+    Report(report::Report),
     Completions(completions::Completions),
     Serve(serve::Serve),
 }
@@ -27,6 +31,8 @@ impl Command {
             Self::Build(command) => command.run(),
             Self::Value(command) => command.run(),
             Self::Explain(command) => command.run(),
+            Self::Run(command) => command.run(),
+            Self::Report(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -1,0 +1,201 @@
+//! An experiment's folder, open for writing.
+//!
+//! Records are appended to `results.jsonl` as runs end, and put in grid order at the end. Only
+//! their places stay in memory.
+
+use crate::{
+    manifest::{self, Manifest},
+    record::{Record, Status},
+};
+use std::{
+    fs::{self, File, TryLockError},
+    io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write},
+    path::{Path, PathBuf},
+    time::{Duration, Instant},
+};
+use vigor_automata::{Error, Result, files};
+
+const RESULTS: &str = "results.jsonl";
+
+/// A write survives the death of the process at once. Waiting for the disk guards against a power
+/// cut too, and costs more than a small run.
+const SYNC_INTERVAL: Duration = Duration::from_secs(2);
+
+pub struct Folder {
+    pub path: PathBuf,
+    results: File,
+    length: u64,
+    /// For each run, its last record.
+    lines: Vec<Option<Line>>,
+    synced: Instant,
+    _lock: File,
+}
+
+#[derive(Clone, Copy)]
+pub struct Line {
+    offset: u64,
+    length: u32,
+    status: Status,
+}
+
+pub fn io_error(path: &Path, error: io::Error) -> Error {
+    Error::input(format!("cannot use it: {error}"))
+        .help("check the path, its permissions and the room on its disk")
+        .in_file(path.display())
+}
+
+impl Folder {
+    /// Opens a folder that is new or holds this experiment, and keeps other processes out of it.
+    pub fn open(path: &Path, manifest: &Manifest) -> Result<Self> {
+        fs::create_dir_all(path).map_err(|error| io_error(path, error))?;
+        let lock = lock(path)?;
+        let results = path.join(RESULTS);
+        if results.exists() || path.join(manifest::FILE).exists() {
+            let help = "choose another folder with --out, or delete this one to start afresh";
+            let stored = Manifest::read(path).map_err(|error| error.help(help))?;
+            manifest.check_same(&stored, path, help)?;
+        }
+        manifest.write(path)?;
+        let mut lines = vec![None; manifest.grid.len()];
+        let length = scan(path, manifest, |record, _, line| {
+            lines[record.run] = Some(line);
+            Ok(())
+        })?;
+        let results = open_at(&results, length).map_err(|error| io_error(&results, error))?;
+        let synced = Instant::now();
+        Ok(Self { path: path.to_owned(), results, length, lines, synced, _lock: lock })
+    }
+
+    pub fn status(&self, run: usize) -> Option<Status> {
+        self.lines[run].map(|line| line.status)
+    }
+
+    /// Adds a record, given also as its line of JSON. It replaces any earlier one of its run.
+    pub fn append(&mut self, record: &Record, json: &[u8]) -> Result<()> {
+        let write = |mut file: &File| {
+            file.seek(SeekFrom::Start(self.length))?;
+            file.write_all(json)?;
+            if self.synced.elapsed() > SYNC_INTERVAL {
+                file.sync_data()?;
+                return Ok(Instant::now());
+            }
+            Ok(self.synced)
+        };
+        self.synced = write(&self.results).map_err(|error| self.error(error))?;
+        let (offset, length) = (self.length, json.len() as u32);
+        self.lines[record.run] = Some(Line { offset, length, status: record.status });
+        self.length += json.len() as u64;
+        Ok(())
+    }
+
+    pub fn record(&self, run: usize) -> Result<Option<Record>> {
+        let read = |line| Ok(serde_json::from_slice(&self.read(line)?)?);
+        self.lines[run].map(read).transpose().map_err(|error| self.error(error))
+    }
+
+    /// The records, in grid order.
+    pub fn records(&self) -> impl Iterator<Item = Result<Record>> {
+        (0..self.lines.len()).filter_map(|run| self.record(run).transpose())
+    }
+
+    /// Rewrites the file in grid order, without damaged and replaced records.
+    pub fn sort(&mut self) -> Result<()> {
+        let path = self.path.join(RESULTS);
+        files::write_atomically(&path, |out| {
+            self.lines.iter().flatten().try_for_each(|&line| out.write_all(&self.read(line)?))
+        })?;
+        self.length = 0;
+        for line in self.lines.iter_mut().flatten() {
+            line.offset = self.length;
+            self.length += u64::from(line.length);
+        }
+        self.results = open_at(&path, self.length).map_err(|error| self.error(error))?;
+        Ok(())
+    }
+
+    fn read(&self, line: Line) -> io::Result<Vec<u8>> {
+        let (mut file, mut bytes) = (&self.results, vec![0; line.length as usize]);
+        file.seek(SeekFrom::Start(line.offset))?;
+        file.read_exact(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    fn error(&self, error: io::Error) -> Error {
+        io_error(&self.path.join(RESULTS), error)
+    }
+}
+
+/// Opens a file and cuts off what follows `length`.
+fn open_at(path: &Path, length: u64) -> io::Result<File> {
+    let file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+    file.set_len(length)?;
+    Ok(file)
+}
+
+/// The system drops the lock when its process dies, so none is ever stale.
+fn lock(folder: &Path) -> Result<File> {
+    let path = folder.join(".lock");
+    let file = open_at(&path, 0).map_err(|error| io_error(&path, error))?;
+    match file.try_lock() {
+        Ok(()) => {}
+        Err(TryLockError::WouldBlock) => {
+            return Err(Error::input("another vigor is writing this folder")
+                .help("wait for it to end; each shard needs a folder of its own")
+                .in_file(folder.display()));
+        }
+        // Some cluster file systems have no locks, and shards do not share folders.
+        Err(TryLockError::Error(error)) => tracing::warn!(
+            "{}: cannot lock it ({error}), so start no other run there",
+            folder.display()
+        ),
+    }
+    Ok(file)
+}
+
+/// Hands each sound record of a folder to `visit`, with its line of JSON. Returns the length of
+/// the file without a last line that was torn.
+pub fn scan(
+    folder: &Path,
+    manifest: &Manifest,
+    mut visit: impl FnMut(Record, &[u8], Line) -> Result<()>,
+) -> Result<u64> {
+    let path = folder.join(RESULTS);
+    let mut reader = match File::open(&path) {
+        Ok(file) => BufReader::new(file),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(0),
+        Err(error) => return Err(io_error(&path, error)),
+    };
+    let (runs, mut offset, mut json) = (manifest.grid.len(), 0, Vec::new());
+    for number in 1.. {
+        json.clear();
+        reader.read_until(b'\n', &mut json).map_err(|error| io_error(&path, error))?;
+        if !json.ends_with(b"\n") {
+            break;
+        }
+        let here = |error: Error| error.on_line(number).in_file(path.display());
+        match serde_json::from_slice::<Record>(&json) {
+            Ok(record) if record.config != manifest.config || record.run >= runs => {
+                return Err(here(
+                    Error::input("this record is from another experiment")
+                        .help("remove the line; `vigor report` is the way to merge folders"),
+                ));
+            }
+            Ok(record) => {
+                manifest::check_version(record.stats.version).map_err(here)?;
+                let line = Line { offset, length: json.len() as u32, status: record.status };
+                visit(record, &json, line)?;
+            }
+            Err(_) if json.trim_ascii().is_empty() => {}
+            // Sound JSON is no damage: someone wrote it, and sorting the file would lose it.
+            Err(error) if serde_json::from_slice::<serde_json::Map<_, _>>(&json).is_ok() => {
+                return Err(here(
+                    Error::input(format!("this is no record: {error}"))
+                        .help("remove the line, or use the release of vigor that wrote it"),
+                ));
+            }
+            Err(_) => tracing::warn!("{}:{number}: ignoring a damaged record", path.display()),
+        }
+        offset += json.len() as u64;
+    }
+    Ok(offset)
+}

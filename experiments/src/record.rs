@@ -1,0 +1,106 @@
+//! One line of `results.jsonl`.
+
+use crate::{
+    grid::Run,
+    manifest::Manifest,
+    method::{Answers, Equivalence},
+};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json, value::RawValue};
+use vigor_learner::{CounterexampleHandling, QueryCounts, Seconds, Stats, TeacherError, Verdict};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    Ok,
+    Limit,
+    Failed,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Record {
+    pub run: usize,
+    pub group: String,
+    pub target: String,
+    pub n: Option<usize>,
+    pub counterexamples: CounterexampleHandling,
+    pub equivalence: Equivalence,
+    pub answers: Answers,
+    pub seed: u64,
+    pub status: Status,
+    pub error: Option<String>,
+    pub exact: Option<bool>,
+    pub target_states: Option<usize>,
+    /// This brings the record's `version` and `algorithm`.
+    #[serde(flatten)]
+    pub stats: Stats,
+    pub vigor: String,
+    pub config: String,
+    pub query_log: Option<String>,
+    pub automaton_file: Option<String>,
+    pub automaton: Option<Box<RawValue>>,
+}
+
+impl Record {
+    /// The record of a run that has done nothing yet.
+    pub fn blank(manifest: &Manifest, run: &Run) -> Self {
+        let (grid, method) = (&manifest.grid, run.method);
+        // Only the learner's crate can construct statistics field by field.
+        let stats = json!({"version": crate::VERSION, "algorithm": method.algorithm,
+            "verdict": Verdict::Unfinished, "states": 0, "classes": 0, "rounds": 0,
+            "queries": QueryCounts::default(), "testing_queries": 0, "tests_passed": 0,
+            "local_queries": 0, "letters_sent": 0, "cache_hits": 0, "journal_hits": 0,
+            "seconds": Seconds::default(), "by_round": []});
+        Self {
+            run: run.index,
+            group: grid.blocks[run.place.block].group.clone(),
+            target: grid.target_name(run.place).into_owned(),
+            n: grid.case(run.place).n,
+            counterexamples: method.counterexamples,
+            equivalence: method.equivalence,
+            answers: method.answers,
+            seed: run.seed,
+            status: Status::Ok,
+            error: None,
+            exact: None,
+            target_states: None,
+            stats: serde_json::from_value(stats).expect("these are the fields of Stats"),
+            vigor: env!("CARGO_PKG_VERSION").to_owned(),
+            config: manifest.config.clone(),
+            query_log: None,
+            automaton_file: None,
+            automaton: None,
+        }
+    }
+
+    pub fn fail(&mut self, error: &TeacherError) {
+        self.status =
+            if matches!(error, TeacherError::Limit(_)) { Status::Limit } else { Status::Failed };
+        let flags = [
+            ("--max-queries", "`limits.queries`"),
+            ("--max-states", "`limits.states`"),
+            ("--max-depth", "`limits.depth`"),
+            ("with --timeout", "with `timeout`"),
+            ("--letters", "`letters`"),
+            ("--automaton", "`automaton`"),
+        ];
+        let in_config_terms = |text: String, (flag, key)| text.replace(flag, key);
+        self.error = Some(flags.into_iter().fold(error.to_string(), in_config_terms));
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.stats.seconds.learner + self.stats.seconds.teacher
+    }
+
+    /// The files beside `results.jsonl` that it names.
+    pub fn attachments(&self) -> impl Iterator<Item = &str> {
+        [&self.query_log, &self.automaton_file].into_iter().flatten().map(String::as_str)
+    }
+
+    /// Everything that two runs of the same thing have in common.
+    pub fn without_times(mut self) -> Value {
+        self.stats.seconds = Seconds::default();
+        self.stats.by_round.iter_mut().for_each(|round| round.seconds = Seconds::default());
+        json!(self)
+    }
+}

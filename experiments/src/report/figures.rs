@@ -1,0 +1,183 @@
+//! Which plots a report has, and their data.
+
+use super::{
+    plot::{Kind, Plot, Point, Series},
+    samples::{Measure, Pool, Sample, Samples, Spread, Tally, by_case, split},
+    text::{count, milliseconds},
+};
+use crate::{folder::Folder, method::Axis, record::Status};
+use indexmap::IndexSet;
+use vigor_automata::Result;
+
+/// Up to this many targets each get a row of a plot.
+const MOST_ROWS: usize = 64;
+/// More different sizes than this are pooled, one pool for each power of two.
+const MOST_SIZES: usize = 12;
+const STATES: &str = "states of the robustness DPA";
+
+pub struct Figure {
+    /// The end of its file's name.
+    pub name: &'static str,
+    pub plot: Plot,
+}
+
+pub struct Figures<'a> {
+    samples: &'a Samples<'a>,
+    /// The settings that a legend shows.
+    axes: Vec<Axis>,
+    /// A label's index is its style, in every plot.
+    labels: IndexSet<String>,
+}
+
+impl<'a> Figures<'a> {
+    pub fn new(samples: &'a Samples, axes: Vec<Axis>) -> Self {
+        Self { samples, labels: samples.labels(&axes), axes }
+    }
+
+    /// The plots that compare the methods on a group's runs.
+    pub fn of_group(&self, pool: &[&Sample]) -> Vec<Figure> {
+        let cases: Vec<_> = by_case(pool).map(|case| case[0]).collect();
+        let n_of = |sample: &Sample| self.samples.case(sample).n;
+        let sizes: Option<IndexSet<_>> = cases.iter().map(|case| n_of(case)).collect();
+        let is_family = cases.len() > 1 && sizes.is_some_and(|sizes| sizes.len() == cases.len());
+        let mut figures = Vec::new();
+        for (measure, title, names) in [
+            (
+                Measure::Queries,
+                "Queries",
+                ["queries-by-n", "queries-by-target", "queries-by-states"],
+            ),
+            (Measure::Seconds, "Time", ["time-by-n", "time-by-target", "time-by-states"]),
+        ] {
+            let mut add = |name, title, across, kind, series: Vec<Series>| {
+                let measure = if measure == Measure::Queries { "queries" } else { "milliseconds" };
+                let plot = Plot { title, across, measure, kind, series };
+                figures.extend((!plot.series.is_empty()).then_some(Figure { name, plot }));
+            };
+            if is_family {
+                let series =
+                    self.series(pool, measure, n_of, |pool| n_of(pool[0]).unwrap_or(0) as f64);
+                add(names[0], format!("{title} against n"), "n", Kind::Lines, series);
+            } else if cases.len() <= MOST_ROWS {
+                let row =
+                    |s: &Sample| cases.iter().position(|case| case.case_key() == s.case_key());
+                let series =
+                    self.series(pool, measure, row, |pool| row(pool[0]).unwrap_or(0) as f64);
+                let rows = cases.iter().map(|case| self.samples.case(case).name.clone()).collect();
+                add(names[1], format!("{title} for each target"), "", Kind::Rows(rows), series);
+            }
+            let sizes = pool.iter().filter_map(|sample| sample.size).collect::<IndexSet<_>>().len();
+            let binned = sizes > MOST_SIZES;
+            let bin = |sample: &Sample| {
+                sample.size.map(|size| if binned { size.max(1).ilog2() } else { size } as usize)
+            };
+            let middle = |pool: &[&Sample]| {
+                let sizes = pool.iter().filter_map(|sample| sample.size.map(f64::from)).collect();
+                Spread::of_values(sizes).map_or(0.0, |spread| spread.median)
+            };
+            let pooling = if binned { ", with sizes pooled by powers of two" } else { "" };
+            let kind = if binned || is_family { Kind::Lines } else { Kind::Points };
+            if sizes > 1 {
+                let series = self.series(pool, measure, bin, middle);
+                add(names[2], format!("{title} against size{pooling}"), STATES, kind, series);
+            }
+        }
+        figures
+    }
+
+    /// For each method, a point for each `key` that its runs have.
+    fn series(
+        &self,
+        pool: &[&Sample],
+        measure: Measure,
+        key: impl Fn(&Sample) -> Option<usize>,
+        at: impl Fn(&[&Sample]) -> f64,
+    ) -> Vec<Series> {
+        let (unit, show): (f64, fn(f64, &str) -> String) =
+            if measure == Measure::Seconds { (1e3, milliseconds) } else { (1.0, count) };
+        let point = |label: &str, pool: Pool| {
+            let Spread { q1, median, q3, .. } = Spread::of(&pool, measure)?;
+            let Tally { runs, ok, .. } = Tally::of(pool.iter().copied());
+            let [low, middle, high] = [q1, median, q3].map(|value| show(value, ","));
+            Some(Point {
+                at: at(&pool),
+                value: median * unit,
+                quartiles: [q1 * unit, q3 * unit],
+                partial: ok < runs,
+                tooltip: format!("{label}: {middle} ({low}–{high}), from {ok} of {runs} runs"),
+            })
+        };
+        let series = self.samples.by_label(pool, &self.axes).into_iter().map(|(label, pool)| {
+            let mut pools = split(pool, &key);
+            pools.swap_remove(&None);
+            pools.sort_keys();
+            let points = pools.into_values().filter_map(|pool| point(&label, pool)).collect();
+            self.styled(label, points)
+        });
+        series.filter(|series| !series.points.is_empty()).collect()
+    }
+
+    fn styled(&self, label: String, points: Vec<Point>) -> Series {
+        Series { style: self.labels.get_index_of(&label).unwrap_or(0), label, points }
+    }
+
+    /// How hypotheses grew on one target, in each method's run with the median number of queries.
+    pub fn of_target(
+        &self,
+        folder: &Folder,
+        name: &str,
+        pool: &[&Sample],
+    ) -> Result<Option<Figure>> {
+        let mut series = Vec::new();
+        for (label, mut pool) in self.samples.by_label(pool, &self.axes) {
+            if pool.iter().any(|sample| sample.status == Status::Ok) {
+                pool.retain(|sample| sample.status == Status::Ok);
+            }
+            pool.sort_by(|a, b| a.get(Measure::Queries).total_cmp(&b.get(Measure::Queries)));
+            let Some(record) = folder.record(pool[(pool.len() - 1) / 2].run as usize)? else {
+                continue;
+            };
+            let (stats, finished) = (&record.stats, record.status == Status::Ok);
+            let rounds = stats.by_round.iter().map(|round| (round.queries.total(), round.states));
+            let mut steps: Vec<_> =
+                rounds.chain(finished.then(|| (stats.queries.total(), stats.states))).collect();
+            steps.dedup();
+            let point = |(queries, states): (u64, usize)| Point {
+                at: queries as f64,
+                value: states as f64,
+                quartiles: [states as f64; 2],
+                partial: !finished,
+                tooltip: format!(
+                    "{label}, seed {}: {states} states after {queries} queries",
+                    record.seed
+                ),
+            };
+            let points: Vec<_> = steps.into_iter().map(point).collect();
+            series.extend((!points.is_empty()).then(|| self.styled(label, points)));
+        }
+        let title = format!("States against queries on {name}");
+        let plot = Plot {
+            title,
+            across: "queries",
+            measure: "states of the hypothesis",
+            kind: Kind::Steps,
+            series,
+        };
+        Ok((!plot.series.is_empty()).then_some(Figure { name: "learning", plot }))
+    }
+}
+
+/// The runs of up to `most` targets, spread over the group from its first to its last. Of a
+/// case's random instances, that is one of median size.
+pub fn showcase<'a>(pool: &[&'a Sample], most: usize) -> Vec<Pool<'a>> {
+    let cases: Vec<_> = by_case(pool).collect();
+    let shown = cases.len().min(most);
+    let typical = |case: &[&'a Sample]| {
+        let mut targets: Vec<_> =
+            case.chunk_by(|one, next| one.instance == next.instance).collect();
+        targets.sort_by_key(|runs| runs.iter().find_map(|sample| sample.size));
+        targets[targets.len() / 2].to_vec()
+    };
+    let place = |step: usize| cases.len() - 1 - step * (cases.len() - 1) / (shown - 1).max(1);
+    (0..shown).rev().map(|step| typical(cases[place(step)])).collect()
+}

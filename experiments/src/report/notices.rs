@@ -1,0 +1,76 @@
+//! What a reader of the statistics must be told.
+
+use super::{counted, samples::Samples, text::printable};
+use crate::{
+    Shard,
+    folder::Folder,
+    grid::{Grid, Run},
+    merge::Double,
+    method::Axis,
+};
+
+/// How many runs a notice names.
+const NAMED: usize = 40;
+
+/// Names the first few of `count` runs, each with its note.
+fn name(
+    grid: &Grid,
+    what: &str,
+    count: usize,
+    runs: impl Iterator<Item = (Run, String)>,
+) -> Vec<String> {
+    let axes = Axis::telling_apart(&grid.methods());
+    let line = |(run, note): (Run, String)| {
+        let (target, method) = (grid.target_name(run.place), run.method.label(&axes));
+        printable(&format!(
+            "{what}: run {} ({target}, {method}, seed {}){note}",
+            run.index, run.seed
+        ))
+    };
+    let rest = (count > NAMED).then(|| format!("{what}: {} more, {count} in all", count - NAMED));
+    runs.take(count.min(NAMED)).map(line).chain(rest).collect()
+}
+
+pub fn missing(folder: &Folder, grid: &Grid, shard: Shard) -> Vec<String> {
+    let runs =
+        || grid.runs().filter(|run| shard.holds(run.index) && folder.status(run.index).is_none());
+    name(grid, "missing", runs().count(), runs().map(|run| (run, String::new())))
+}
+
+pub fn doubled(grid: &Grid, doubles: Vec<Double>) -> Vec<String> {
+    let mut notes = std::collections::BTreeMap::<_, String>::new();
+    for Double { run, note } in doubles {
+        notes.entry(run).or_default().extend([", ", &note]);
+    }
+    let count = notes.len();
+    name(
+        grid,
+        "doubled",
+        count,
+        grid.runs().filter_map(|run| Some((run, notes.remove(&run.index)?))),
+    )
+}
+
+/// Results that should not be, and results that may not be comparable.
+pub fn suspect(samples: &Samples) -> Vec<String> {
+    let wrong = samples.all.iter().filter(|sample| sample.proved && sample.exact == Some(false));
+    let wrong: Vec<_> = wrong.map(|sample| sample.run as usize).collect();
+    let runs = samples.grid.runs().filter(|run| wrong.binary_search(&run.index).is_ok());
+    let what = "accepted by its teacher, yet not the direct construction";
+    let mut lines = name(samples.grid, what, wrong.len(), runs.map(|run| (run, String::new())));
+    if samples.releases.len() > 1 {
+        let releases: Vec<_> = samples.releases.iter().map(String::as_str).collect();
+        lines
+            .push(format!("the runs come from several releases of vigor: {}", releases.join(", ")));
+    }
+    lines
+}
+
+pub fn notes(samples: &Samples, shard: Shard) -> Vec<String> {
+    let mut notes = samples.grid.left_out();
+    let (held, total) = (samples.all.len(), samples.grid.len());
+    if held < total && shard != Shard::WHOLE {
+        notes.push(format!("this folder holds {held} of the grid's {}", counted(total, "run")));
+    }
+    notes
+}

@@ -1,0 +1,247 @@
+//! The few numbers of each run that statistics need, and those statistics.
+
+use crate::{
+    folder::Folder,
+    grid::{Case, Grid},
+    method::{Axis, Method},
+    record::Status,
+};
+use indexmap::IndexMap;
+use std::{collections::BTreeSet, fmt, hash::Hash};
+use vigor_automata::Result;
+use vigor_learner::Verdict;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Queries,
+    TestingQueries,
+    Letters,
+    Rounds,
+    States,
+    Seconds,
+}
+
+impl Measure {
+    pub const ALL: [Self; 6] = [
+        Self::Queries,
+        Self::TestingQueries,
+        Self::Letters,
+        Self::Rounds,
+        Self::States,
+        Self::Seconds,
+    ];
+
+    pub fn name(self) -> &'static str {
+        ["queries", "testing_queries", "letters_sent", "rounds", "states", "seconds"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub run: u32,
+    block: u32,
+    case: u32,
+    pub instance: u32,
+    /// An index into [`Samples::methods`].
+    pub method: u32,
+    /// The states of the target's robustness DPA, or failing that of a result.
+    pub size: Option<u32>,
+    pub status: Status,
+    pub exact: Option<bool>,
+    pub proved: bool,
+    measures: [f64; 6],
+}
+
+impl Sample {
+    pub fn get(&self, measure: Measure) -> f64 {
+        self.measures[measure as usize]
+    }
+
+    pub fn case_key(&self) -> (u32, u32) {
+        (self.block, self.case)
+    }
+}
+
+pub type Pool<'a> = Vec<&'a Sample>;
+
+pub struct Samples<'a> {
+    pub grid: &'a Grid,
+    pub methods: Vec<Method>,
+    pub all: Vec<Sample>,
+    /// The releases of vigor that did the runs.
+    pub releases: BTreeSet<String>,
+}
+
+impl<'a> Samples<'a> {
+    pub fn read(folder: &Folder, grid: &'a Grid) -> Result<Self> {
+        let (methods, mut all, mut releases) = (grid.methods(), Vec::new(), BTreeSet::new());
+        for run in grid.runs() {
+            let Some(record) = folder.record(run.index)? else { continue };
+            let stats = &record.stats;
+            let learned = (record.status == Status::Ok).then_some(stats.states);
+            all.push(Sample {
+                run: run.index as u32,
+                block: run.place.block as u32,
+                case: run.place.case as u32,
+                instance: run.place.instance as u32,
+                method: methods.iter().position(|&m| m == run.method).unwrap_or(0) as u32,
+                size: record.target_states.or(learned).map(|size| size as u32),
+                status: record.status,
+                exact: record.exact,
+                proved: stats.verdict == Verdict::Proved,
+                measures: Measure::ALL.map(|measure| match measure {
+                    Measure::Queries => stats.queries.total() as f64,
+                    Measure::TestingQueries => stats.testing_queries as f64,
+                    Measure::Letters => stats.letters_sent as f64,
+                    Measure::Rounds => stats.rounds as f64,
+                    Measure::States => stats.states as f64,
+                    Measure::Seconds => record.seconds(),
+                }),
+            });
+            releases.insert(record.vigor);
+        }
+        Ok(Self { grid, methods, all, releases })
+    }
+
+    pub fn case(&self, sample: &Sample) -> &'a Case {
+        &self.grid.blocks[sample.block as usize].cases[sample.case as usize]
+    }
+
+    pub fn method(&self, sample: &Sample) -> Method {
+        self.methods[sample.method as usize]
+    }
+
+    pub fn groups(&self) -> IndexMap<&'a str, Pool<'_>> {
+        split(&self.all, |sample| self.grid.blocks[sample.block as usize].group.as_str())
+    }
+
+    /// The settings that tell apart the methods of one plot or table, and those that tell the
+    /// plots apart. As many as stay readable share a plot.
+    pub fn layout(&self) -> (Vec<Axis>, Vec<Axis>) {
+        let (mut inner, mut outer) = (Axis::telling_apart(&self.methods), Vec::new());
+        while self.labels(&inner).len() > super::plot::STYLES && inner.len() > 1 {
+            outer.splice(..0, inner.pop());
+        }
+        (inner, outer)
+    }
+
+    /// The different labels of the methods along these axes.
+    pub fn labels(&self, axes: &[Axis]) -> indexmap::IndexSet<String> {
+        self.methods.iter().map(|method| method.label(axes)).collect()
+    }
+
+    /// Splits a pool by its methods' labels, in the config's order.
+    pub fn by_label<'s>(&self, pool: &[&'s Sample], axes: &[Axis]) -> IndexMap<String, Pool<'s>> {
+        let mut pools = IndexMap::<_, Pool>::new();
+        for pool in by_method(pool) {
+            pools.entry(self.method(pool[0]).label(axes)).or_default().extend(pool);
+        }
+        pools.values_mut().for_each(|pool| pool.sort_by_key(|sample| sample.run));
+        pools
+    }
+}
+
+/// The samples with each key, in order of appearance. No pool is empty.
+pub fn split<'a, K: Hash + Eq>(
+    samples: impl IntoIterator<Item = &'a Sample>,
+    key: impl Fn(&Sample) -> K,
+) -> IndexMap<K, Pool<'a>> {
+    let mut pools = IndexMap::<K, Pool>::new();
+    samples.into_iter().for_each(|sample| pools.entry(key(sample)).or_default().push(sample));
+    pools
+}
+
+pub fn by_method<'a>(pool: &[&'a Sample]) -> impl Iterator<Item = Pool<'a>> + use<'a> {
+    let mut pools = split(pool.iter().copied(), |sample| sample.method);
+    pools.sort_keys();
+    pools.into_values()
+}
+
+/// Splits a pool that is in grid order.
+pub fn by_case<'p, 'a>(pool: &'p [&'a Sample]) -> impl Iterator<Item = &'p [&'a Sample]> {
+    pool.chunk_by(|one, next| one.case_key() == next.case_key())
+}
+
+/// How some runs ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// All of them.
+    pub runs: usize,
+    /// Those with a result.
+    pub ok: usize,
+    /// Those that reached a limit.
+    pub limit: usize,
+    /// Those that failed.
+    pub failed: usize,
+    /// Results that were compared with the direct construction.
+    pub checked: usize,
+    /// Results that equal it.
+    pub exact: usize,
+}
+
+impl Tally {
+    pub(crate) fn of<'a>(samples: impl IntoIterator<Item = &'a Sample>) -> Self {
+        let mut tally = Self::default();
+        samples.into_iter().for_each(|sample| tally.count(sample.status, sample.exact));
+        tally
+    }
+
+    pub(crate) fn count(&mut self, status: Status, exact: Option<bool>) {
+        self.runs += 1;
+        *match status {
+            Status::Ok => &mut self.ok,
+            Status::Limit => &mut self.limit,
+            Status::Failed => &mut self.failed,
+        } += 1;
+        self.checked += usize::from(exact.is_some());
+        self.exact += usize::from(exact == Some(true));
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ok, {} at a limit, {} failed", self.ok, self.limit, self.failed)
+    }
+}
+
+/// The five-number summary.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spread {
+    pub min: f64,
+    pub q1: f64,
+    pub median: f64,
+    pub q3: f64,
+    pub max: f64,
+}
+
+impl Spread {
+    /// Over the runs that have a result, if any has.
+    pub fn of(pool: &[&Sample], measure: Measure) -> Option<Self> {
+        let finished = pool.iter().filter(|sample| sample.status == Status::Ok);
+        Self::of_values(finished.map(|sample| sample.get(measure)).collect())
+    }
+
+    /// Quantiles are interpolated linearly, as by default in R, NumPy and pandas.
+    pub fn of_values(mut values: Vec<f64>) -> Option<Self> {
+        values.sort_by(f64::total_cmp);
+        let last = values.len().checked_sub(1)?;
+        let [min, q1, median, q3, max] = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| {
+            let place = share * last as f64;
+            let (low, high) = (values[place.floor() as usize], values[place.ceil() as usize]);
+            low + (high - low) * place.fract()
+        });
+        Some(Self { min, q1, median, q3, max })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quartiles_interpolate() {
+        let spread = Spread::of_values(vec![10.0, 1.0, 4.0, 2.0]);
+        assert_eq!(spread, Some(Spread { min: 1.0, q1: 1.75, median: 3.0, q3: 5.5, max: 10.0 }));
+        assert_eq!(Spread::of_values(Vec::new()), None);
+    }
+}

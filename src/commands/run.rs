@@ -1,0 +1,64 @@
+//! `vigor run`.
+
+use super::report::SummaryArgs;
+use crate::cli::{Outcome, progress};
+use std::{
+    io::{BufWriter, Write},
+    num::NonZeroUsize,
+    path::PathBuf,
+};
+use vigor_experiments::{Experiment, Progress, RunOptions, Shard};
+
+/// Run an experiment from a config file, or resume it, and write its report
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  vigor run experiments/configs/paper.toml --out results/paper")]
+pub struct Run {
+    /// The experiment, in TOML or JSON
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    config: PathBuf,
+
+    /// The folder for the results; runs that it has already are not repeated
+    #[arg(short, long, value_name = "DIR", required_unless_present = "dry_run")]
+    #[arg(value_hint = clap::ValueHint::DirPath)]
+    out: Option<PathBuf>,
+
+    /// List the runs, and do none
+    #[arg(long)]
+    dry_run: bool,
+
+    /// Do only the I-th of N parts, counted from 0
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    /// How many runs go at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    /// Repeat the runs that failed or reached a limit
+    #[arg(long)]
+    retry: bool,
+
+    #[command(flatten)]
+    summary: SummaryArgs,
+}
+
+impl Run {
+    pub fn run(self) -> Outcome {
+        let experiment = Experiment::load(&self.config)?;
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let Some(out) = self.out.filter(|_| !self.dry_run) else {
+            let mut out = BufWriter::new(std::io::stdout().lock());
+            experiment.list(shard, self.summary.json, &mut out)?;
+            return Ok(out.flush()?);
+        };
+        let observe = |Progress { done, resumed, total }| {
+            if resumed > 0 && done.runs == resumed {
+                let _ =
+                    writeln!(std::io::stderr(), "Resuming: {resumed} of {total} runs are done.");
+            }
+            progress::count(done.runs, total, done);
+        };
+        let options = RunOptions { shard, jobs: self.jobs, retry: self.retry };
+        self.summary.print(&experiment.run(&out, options, &observe)?, &out)
+    }
+}
