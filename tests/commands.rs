@@ -172,3 +172,19 @@ fn a_large_picture_is_refused() {
     let message = refusal(&["build", "-", "--format", "svg"], &spec, 4);
     assert!(message.contains("65 states") && message.contains("--format dot"), "{message}");
 }
+
+#[test]
+fn every_format_marks_an_unfinished_hypothesis() {
+    let unfinished = |format| {
+        let learn = ["learn", "examples/acb.json", "--answers", "member", "--max-queries", "300"];
+        let run = vigor().args(learn).args(["--format", format]).assert().code(4);
+        String::from_utf8(run.get_output().stdout.clone()).unwrap()
+    };
+    for format in ["text", "hoa", "dot", "svg"] {
+        assert!(unfinished(format).contains("unfinished: the last hypothesis"), "{format}");
+    }
+    assert_eq!(serde_json::from_str::<Value>(&unfinished("json")).unwrap()["unfinished"], true);
+    for format in ["json", "hoa"] {
+        vigor().args(["build", "-"]).write_stdin(unfinished(format)).assert().success();
+    }
+}
