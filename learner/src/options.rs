@@ -64,6 +64,9 @@ pub struct LearnOptions {
     /// Whether to log the observation tables or trees in each round, as `tracing` events with the
     /// target [`TABLES_TARGET`](Self::TABLES_TARGET). Doing so asks no query.
     pub show_tables: bool,
+    /// Whether `membership` offers small DPAs before saturating. Benchmarks turn it off.
+    #[doc(hidden)]
+    pub guess: bool,
 }
 
 impl LearnOptions {
@@ -88,6 +91,7 @@ impl Default for LearnOptions {
             max_depth: Self::DEFAULT_MAX_DEPTH,
             limits: Limits::default(),
             show_tables: false,
+            guess: true,
         }
     }
 }

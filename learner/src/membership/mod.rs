@@ -4,6 +4,8 @@
 //! and each class has a progress automaton for the periods that loop on it and are accepted. Once the
 //! family is saturated, the progress automata give the infix ranks.
 
+mod guess;
+mod periods;
 mod ranks;
 mod saturation;
 
@@ -15,7 +17,16 @@ use crate::{
     oracle::{Oracle, Pair, Probe},
 };
 use indexmap::IndexSet;
-use vigor_automata::{Lasso, Letter, Rank, RankedDpa, State};
+use vigor_automata::{Error, Lasso, Letter, Rank, RankedDpa, State};
+
+/// Small languages are saturated before this many verdicts, and need no guess.
+const FIRST_GUESS: usize = 40;
+/// From this many verdicts on, an eighth more are spent on checking the classes before each guess.
+const FIRST_PROBES: usize = 100;
+/// A guess that rests on fewer verdicts is mostly wrong, and wastes an equivalence query.
+const VERDICTS_FOR_A_STATE: usize = 12;
+/// The most steps of one search for a guess, which take about a tenth of a second.
+const MAX_SEARCH: usize = 10_000_000;
 
 /// The progress automata of all classes, as one machine whose origins are the classes.
 pub(crate) struct MembershipLearner<'c> {
@@ -23,6 +34,10 @@ pub(crate) struct MembershipLearner<'c> {
     machine: Machine,
     /// The class that the words of each sort lead to.
     class_of_sort: Vec<State>,
+    /// The last hypothesis, if it was a guess and not the family's own.
+    guess: Option<RankedDpa>,
+    /// How many known verdicts call for the next guess.
+    next_guess: usize,
 }
 
 /// Measures whether a period loops on its origin and is accepted after the representative.
@@ -45,6 +60,12 @@ impl Target for Periods<'_, '_> {
     }
 
     fn admit(&mut self, states: usize, depth: usize) -> Outcome {
+        let most = (self.0.options.limits.max_states / 20).max(10_000);
+        if states > most {
+            return Err(Error::limit(format!("the family of progress automata has more than {most} states"))
+                .help("it may have a twentieth of --max-states; a teacher that answers infix ranks needs far fewer")
+                .into());
+        }
         Ok(self.0.check_growth("the family of progress automata", states, depth)?)
     }
 }
@@ -67,10 +88,30 @@ impl<'c> MembershipLearner<'c> {
         let handling = oracle.options.counterexamples;
         let machine = Machine::new(shape, Store::Trees, handling, &mut Periods(oracle, classes))?;
         Ok(Self {
+            guess: None,
+            next_guess: FIRST_GUESS,
             classes,
             machine,
             class_of_sort: sorts.iter().map(|&(_, class, _)| class).collect(),
         })
+    }
+
+    /// A small DPA that fits all answers, when they have grown enough since the last try.
+    fn guess(&mut self, oracle: &mut Oracle) -> Outcome<Option<RankedDpa>> {
+        let known = oracle.sample.len();
+        if known < self.next_guess {
+            return Ok(None);
+        }
+        self.next_guess = known + known / 3;
+        let periods = periods::known(oracle, self.classes)?;
+        if known >= FIRST_PROBES {
+            periods::probe_classes(oracle, self.classes, &periods, known / 8)?;
+        }
+        let max_states = if oracle.options.guess { known / VERDICTS_FOR_A_STATE } else { 0 };
+        let (classes, budget) =
+            (self.classes.automaton.table(), known.saturating_mul(2000).min(MAX_SEARCH));
+        let found = guess::small_dpa(&oracle.alphabet, classes, &periods, max_states, budget);
+        Ok(found.map(|dpa| dpa.to_ranked(&oracle.options.limits)).transpose()?)
     }
 
     /// The class that a state's words lead to.
@@ -106,9 +147,20 @@ impl<'c> MembershipLearner<'c> {
 
 impl Learner for MembershipLearner<'_> {
     fn hypothesis(&mut self, oracle: &mut Oracle) -> Outcome<RankedDpa> {
-        while let Some([one, other]) = self.unsaturated(oracle)? {
-            if !self.correct(oracle, one.pair())? && !self.correct(oracle, other.pair())? {
-                return Err(Halt::Stale);
+        self.guess = None;
+        while let faults @ [_, ..] = &self.saturation_faults(oracle)?[..] {
+            if let Some(guess) = self.guess(oracle)? {
+                return Ok(self.guess.insert(guess).clone());
+            }
+            // A search costs time in the family's size, so a large family takes many faults from it.
+            for [one, other] in faults.iter().take(self.machine.states.len().div_ceil(32)) {
+                let mended = self.accepts(one.pair()) == self.accepts(other.pair());
+                if !mended
+                    && !self.correct(oracle, one.pair())?
+                    && !self.correct(oracle, other.pair())?
+                {
+                    return Err(Halt::Stale);
+                }
             }
         }
         let (automaton, ranks) = self.infix_ranks();
@@ -125,12 +177,17 @@ impl Learner for MembershipLearner<'_> {
 
     /// The family is saturated, so it judges every spelling as its hypothesis does.
     fn refine(&mut self, oracle: &mut Oracle, word: &Lasso) -> Outcome<bool> {
-        self.correct(oracle, self.classes.align((word.spoke(), word.period())).pair())
+        let guessed = self.guess.take().is_some();
+        Ok(self.correct(oracle, self.classes.align((word.spoke(), word.period())).pair())?
+            || guessed)
     }
 
     fn failures<'t>(&self, oracle: &mut Oracle, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>> {
         let mut verdicts = oracle.members(tests.iter().map(Probe::pair))?.into_iter();
-        let predicted = |test: &Probe| self.accepts(self.classes.align(test.pair()).pair());
+        let predicted = |test: &Probe| match &self.guess {
+            Some(guess) => guess.accepts(&Lasso::new(&test.spoke[..], &test.infix[..])),
+            None => self.accepts(self.classes.align(test.pair()).pair()),
+        };
         Ok(tests.iter().filter(|test| verdicts.next() != Some(predicted(test))).collect())
     }
 

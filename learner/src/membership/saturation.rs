@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use vigor_automata::{Letter, State};
 
 impl MembershipLearner<'_> {
-    /// Two spellings of one word that the family judges differently, the shortest that it finds.
-    pub(super) fn unsaturated(&self, oracle: &Oracle) -> Outcome<Option<[Probe; 2]>> {
+    /// Pairs of spellings of one word that the family judges differently, shortest first.
+    pub(super) fn saturation_faults(&self, oracle: &Oracle) -> Outcome<Vec<[Probe; 2]>> {
         let mut faults: Vec<_> =
             State::range(self.machine.states.len()).filter_map(|q| self.power_fault(q)).collect();
         for class in self.classes.automaton.table().states() {
@@ -18,7 +18,8 @@ impl MembershipLearner<'_> {
                 faults.extend(self.rotation_fault(oracle, class, letter)?);
             }
         }
-        Ok(faults.into_iter().min_by_key(|[_, longer]| longer.letter_count()))
+        faults.sort_by_key(|[_, longer]| longer.letter_count());
+        Ok(faults)
     }
 
     /// A loop a·w at `class` must have the verdict of w·a one letter later.
