@@ -171,6 +171,15 @@ fn a_large_picture_is_refused() {
     let spec = omega_vigor::VigorDpa::build(&dpa, &Default::default()).unwrap().to_json().unwrap();
     let message = refusal(&["build", "-", "--format", "svg"], &spec, 4);
     assert!(message.contains("65 states") && message.contains("--format dot"), "{message}");
+
+    // What was learned is not lost.
+    let folder = tempfile::tempdir().unwrap();
+    let mut learn = vigor();
+    learn.env("TMPDIR", folder.path()).args(["learn", "-", "--format", "svg"]);
+    let run = learn.write_stdin(spec.clone()).assert().code(4);
+    let kept = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
+    assert!(String::from_utf8_lossy(&run.get_output().stderr).contains(kept.to_str().unwrap()));
+    assert_eq!(fs::read_to_string(kept).unwrap(), spec);
 }
 
 #[test]

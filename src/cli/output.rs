@@ -53,16 +53,29 @@ impl OutputArgs {
 
     /// Writes a result.
     pub fn write(&self, vigor: &VigorDpa) -> Outcome {
-        self.write_with_note(vigor, "")
+        self.write_any(&vigor.picture(), || vigor.to_json(), || vigor.to_hoa())
     }
 
-    /// Writes a result. The text format shows `note`, such as how it was tested, under its heading.
+    /// Writes a learned result. The text format shows `note`, such as how it was tested, under its
+    /// heading. Learning may have taken days, so a result that cannot be drawn is kept as JSON.
     pub fn write_with_note(&self, vigor: &VigorDpa, note: &str) -> Outcome {
-        let picture = match self.format() {
-            Format::Text if !note.is_empty() => vigor.picture().with_caption(note),
-            _ => vigor.picture(),
-        };
-        self.write_any(&picture, || vigor.to_json(), || vigor.to_hoa())
+        match self.format() {
+            Format::Text => {
+                let picture = vigor.picture().with_caption(note);
+                self.send(|out, styled| picture.write_text(out, styled))
+            }
+            Format::Svg => {
+                let svg = vigor.to_svg().map_err(|refusal| match keep(vigor) {
+                    Some(path) => refusal.help(format!(
+                        "the result is kept: `vigor build {} --format dot` writes it for Graphviz",
+                        path.display()
+                    )),
+                    None => refusal,
+                })?;
+                self.send(|out, _| out.write_all(svg.as_bytes()))
+            }
+            _ => self.write(vigor),
+        }
     }
 
     /// Writes the last hypothesis of a run that ended early. Every format says that it is one.
@@ -98,6 +111,13 @@ impl OutputArgs {
             None => stream(write),
         }
     }
+}
+
+/// Saves a result in a new temporary file, if it can.
+fn keep(vigor: &VigorDpa) -> Option<PathBuf> {
+    let mut file = tempfile::Builder::new().prefix("vigor-").suffix(".json").tempfile().ok()?;
+    file.write_all(vigor.to_json().ok()?.as_bytes()).ok()?;
+    Some(file.keep().ok()?.1)
 }
 
 /// Prints results as `write` makes them, and tells it whether standard output shows colours.
