@@ -12,6 +12,7 @@ pub use vigor_oracles::{
     DpaTeacher, EachTeacher, ProcessOptions, ProcessTeacher, learn, learn_with_journal, serve,
 };
 pub use vigor_robustness::{
-    Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Picture, Rational, Step, Value,
-    VigorDpa,
+    Advice, Advisor, Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Monitor, Picture,
+    Prospect, Rational, Spoke, Step, Stretch, TraceFormat, TraceOptions, TraceReader, TraceVerdict,
+    Value, VigorDpa, Window, Witness,
 };

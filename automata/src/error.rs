@@ -105,7 +105,8 @@ impl Error {
     }
 
     /// Forgets the place, for text that was taken out of a longer one.
-    pub(crate) fn unplaced(mut self) -> Self {
+    #[doc(hidden)]
+    pub fn unplaced(mut self) -> Self {
         (self.0.line, self.0.excerpt) = (None, None);
         self
     }

@@ -65,6 +65,11 @@ impl ColorCounts {
         self.0[color as usize] += 1;
     }
 
+    /// The counts of two stretches together.
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|color| self.0[color] + other.0[color]))
+    }
+
     /// How many have this colour.
     pub fn get(&self, color: Color) -> u64 {
         self.0[color as usize]

@@ -120,13 +120,18 @@ fn keep(vigor: &VigorDpa) -> Option<PathBuf> {
     Some(file.keep().ok()?.1)
 }
 
-/// Prints results as `write` makes them, and tells it whether standard output shows colours.
-pub fn stream(write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
+/// Standard output, to be flushed by the caller, and whether it shows colours.
+pub fn results() -> (impl Write, bool) {
     progress::clear();
     let styled = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
     let sink: Box<dyn Write> =
         if styled { Box::new(anstream::stdout().lock()) } else { Box::new(io::stdout().lock()) };
-    let mut out = BufWriter::with_capacity(1 << 16, sink);
+    (BufWriter::with_capacity(1 << 16, sink), styled)
+}
+
+/// Prints results as `write` makes them, and tells it whether standard output shows colours.
+pub fn stream(write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
+    let (mut out, styled) = results();
     write(&mut out, styled)?;
     Ok(out.flush()?)
 }

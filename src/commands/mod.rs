@@ -1,9 +1,11 @@
 //! One file for each command.
 
+mod advise;
 mod build;
 mod completions;
 mod explain;
 mod learn;
+mod monitor;
 mod report;
 mod run;
 mod serve;
@@ -17,6 +19,8 @@ pub enum Command {
     Build(build::Build),
     Value(value::Values),
     Explain(explain::Explain),
+    Monitor(monitor::Monitoring),
+    Advise(advise::Advise),
     Run(run::Run),
     Report(report::Report),
     Completions(completions::Completions),
@@ -31,6 +35,8 @@ impl Command {
             Self::Build(command) => command.run(),
             Self::Value(command) => command.run(),
             Self::Explain(command) => command.run(),
+            Self::Monitor(command) => command.run(),
+            Self::Advise(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Completions(command) => command.run(),

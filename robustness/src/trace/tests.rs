@@ -1,0 +1,169 @@
+//! Traces as people save them.
+
+use super::*;
+use vigor_automata::{Dpa, SpecOptions};
+
+fn over(formula: &str) -> Alphabet {
+    let dpa = Dpa::from_ltl(formula, &SpecOptions::default()).unwrap();
+    crate::VigorDpa::build(&dpa, &Default::default()).unwrap().alphabet().clone()
+}
+
+fn response() -> Alphabet {
+    over("G(req -> F grant) & G(idle | !idle)")
+}
+
+fn named() -> Alphabet {
+    Alphabet::named(["a", "b", "café"]).unwrap()
+}
+
+/// A stream that gives one byte at a time.
+struct Drip<'a>(&'a [u8]);
+
+impl Read for Drip<'_> {
+    fn read(&mut self, room: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut room[..1])
+    }
+}
+
+fn drain(source: impl Read, of: &Alphabet, with: &TraceOptions) -> Result<Vec<(Letter, usize)>> {
+    let (mut reader, mut steps) = (TraceReader::new(source, of, with)?, Vec::new());
+    while reader.read(|letter, line| steps.push((letter, line)))? {}
+    Ok(steps)
+}
+
+/// The word or the error, which must not depend on how the bytes arrive.
+fn read_with(bytes: &[u8], of: &Alphabet, with: &TraceOptions) -> Result<String, String> {
+    let whole = drain(bytes, of, with).map_err(|error| error.to_string());
+    assert_eq!(drain(Drip(bytes), of, with).map_err(|error| error.to_string()), whole);
+    whole.map(|steps| of.spell(&steps.iter().map(|step| step.0).collect::<Vec<_>>()))
+}
+
+fn read(text: impl AsRef<[u8]>, of: &Alphabet) -> Result<String, String> {
+    read_with(text.as_ref(), of, &TraceOptions::default())
+}
+
+#[test]
+fn reads_each_format_however_it_was_saved() {
+    let alphabet = response();
+    for text in [
+        "{req}\n{}\n{req, grant}\n",
+        "# a run\nreq & !grant;\n\n  !req & !grant;\ngrant",
+        "req,grant\n1,0\n0,0\n1,1",
+        "sep=;\nRun 7, as logged\n\nt;Grant ; REQ\n0,5;FALSE;True\n;;\n1,5;no;0.0\n2;1;yes;\n\u{1a}",
+        "#\treq\tgrant\n#1\t1\t0\n# pause\n2\t0\t0\n#\treq\tgrant\n3\t1\t1\n",
+        "\"note\", \"req\",grant\n\"a,\n\nx,1,1\n\"\"b\",\"1\",0\nx,0,0\nx,1,1\n",
+        "| req | grant |\n| 1 | 0 |\n| 0 | 0 |\n| 1 | 1 |\n",
+        "{\"req\":true,\"grant\":false}\n\n{\"grant\":0,\"x\":{\"req\":1},\"r\\u0065q\":\"False\"}\n\
+         { \"req\": 1.0, \"grant\": \"1\" }\n",
+        "letter\n{req}\n{}\n\"{req, grant}\"\n",
+    ] {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(bytes).collect()
+        };
+        for bytes in [
+            text.into(),
+            format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+            text.replace('\n', "\r").into(),
+            utf16(&format!("\u{feff}{}", text.replace('\n', "\r\n")), u16::to_le_bytes),
+            utf16(text, u16::to_be_bytes),
+        ] {
+            let word = read(bytes, &alphabet);
+            assert_eq!(word, read("{req}\n{}\n{grant}", &alphabet), "{text}");
+            assert_eq!(word.unwrap().matches(';').count(), 2);
+        }
+    }
+}
+
+#[test]
+fn named_letters_stand_in_one_column_or_in_one_each() {
+    for text in [
+        "b\ncafé\n",
+        "t,a,b,café\n1,0,1,0\n2,0,0,1\n",
+        "Event\nb\ncafé\n",
+        "My run\ntime;op\n1;b\n2;café\n",
+        "{\"t\":1,\"op\":\"b\"}\n{\"t\":2,\"op\":\"caf\\u00e9\"}\n",
+        "{\"a\":0,\"b\":1,\"café\":0}\n{\"a\":0,\"b\":0,\"café\":1}\n",
+    ] {
+        assert_eq!(read(text, &named()), read("\"b\"\n{café}", &named()), "{text}");
+        assert!(read(text, &named()).unwrap().starts_with("b; "));
+    }
+    let with = TraceOptions {
+        column: Some("to".into()),
+        encoding: Some("latin1".into()),
+        ..Default::default()
+    };
+    assert_eq!(read_with(b"from,to\na,caf\xe9\n", &named(), &with), read("café", &named()));
+}
+
+#[test]
+fn a_lone_proposition_is_a_letter_or_a_header() {
+    let alphabet = over("G F p");
+    assert_eq!(read("p\n!p\n", &alphabet).unwrap(), "p; !p");
+    assert_eq!(read("p\n0\n1\n", &alphabet).unwrap(), "!p; p");
+    assert_eq!(read("p\n", &alphabet).unwrap(), "p");
+    let csv = TraceOptions { format: Some(TraceFormat::Csv), ..Default::default() };
+    assert_eq!(read_with(b"p\n", &alphabet, &csv).unwrap(), "ε");
+    assert!(read("p\n1\n\"\"\n", &alphabet).unwrap_err().starts_with("line 3: `p` is empty"));
+}
+
+#[test]
+fn nothing_or_a_header_alone_is_the_empty_trace() {
+    for text in ["", "\u{feff}", "\n \n", "req,grant", "req,grant\r\n,\r\n"] {
+        assert_eq!(read(text, &response()).unwrap(), "ε");
+    }
+}
+
+#[test]
+fn faults_name_their_line_and_the_way_out() {
+    let of_propositions: &[(&[u8], &str, &str)] = &[
+        (b"req,grant\r\n1,0\r\n1,\r\n", "line 3: `grant` is empty", "never taken for false"),
+        (b"req,grant\n1\n", "line 2: `grant` is empty", ""),
+        (b"req,grant\n2,0\n", "line 2: `req` is `2`", "1 or 0"),
+        (b"t,req,grant\n0,1,0,1\n", "line 2: this row has 4 cells", "quotes"),
+        (b"Title\nreq,grnt\n1,0\n", "line 2: there is no column `grant`", "did you mean `grnt`"),
+        (b"req\n1\n", "line 1: there is no column `grant`", ""),
+        (b"req,grant,req\n1,0,1\n", "line 1: there is more than one column `req`", ""),
+        (b"1,0\n0,1\n", "line 1: this looks like a row", "names the columns"),
+        (b"req,grant,x\n1,0,\"a\n1,0,b\n", "line 2: a quote in this row is never closed", ""),
+        (b"{req, grnt}\n{}\n", "line 1, column 7", "did you mean `grant`"),
+        (b"{}\nreq\n", "line 2, column 1: this letter leaves", ""),
+        (b"{\"req\":1,\"grnt\":0}\n", "line 1: there is no key `grant`", "`grnt`"),
+        (b"{\"req\":1,\"grant\":0}\n{\"req\":1}\n", "line 2: this object has no key `grant`", ""),
+        (b"{\"req\":null,\"grant\":0}\n", "line 1: `req` is empty", ""),
+        (b"{\"req\":1,\"grant\":0,\"req\":0}\n", "line 1", "`req` twice"),
+        (b"{\"req\":1,\"grant\":0}\n{\"req\":1,\"gr", "line 2", "not one JSON object"),
+        (b"[{\"req\":1,\"grant\":0}]", "line 1", "jq -c"),
+    ];
+    let of_names: &[(&[u8], &str, &str)] = &[
+        (b"x\na\nb\n", "line 1, column 1", "`x`"),
+        (b"a\ncaf\xe9\n", "line 2, column 4", "--encoding"),
+        ("a,b,café\n1,1,0\n".as_bytes(), "line 2: 2 of the letters are true", ""),
+        (b"t,event\n1,a\n2,cafe\n", "line 3: ", "did you mean `café`"),
+        (b"from,to\na,b\n", "line 2", ""),
+    ];
+    for (alphabet, cases) in [(response(), of_propositions), (named(), of_names)] {
+        for (text, start, part) in cases {
+            let error = read(text, &alphabet).unwrap_err();
+            assert!(error.starts_with(start) && error.contains(part), "{error}");
+        }
+    }
+}
+
+#[test]
+fn an_endless_line_or_quote_is_refused() {
+    for (start, filler) in [("a\n", b'x'), ("letter\n\"", b'\n')] {
+        let source = start.as_bytes().chain(std::io::repeat(filler));
+        let error = drain(source, &named(), &TraceOptions::default()).unwrap_err();
+        assert!(error.to_string().starts_with("line 2: this step is longer"), "{error}");
+    }
+}
+
+#[test]
+fn ever_new_lines_are_read_rightly() {
+    let (alphabet, mut text) = (named(), "t,letter\n".to_owned());
+    (0..50_000).for_each(|t| text += &format!("{},{}\n", t % 40_000, ["a", "b", "café"][t % 3]));
+    let expected = (0..50_000).map(|t| (Letter::new(t % 3), t + 2));
+    assert!(
+        drain(text.as_bytes(), &alphabet, &Default::default()).unwrap().into_iter().eq(expected)
+    );
+}

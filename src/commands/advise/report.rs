@@ -1,0 +1,120 @@
+//! Advice as a table and as JSON.
+
+use crate::cli::{Place, pair, strings, write_table};
+use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Witness};
+use serde_json::{Value, json};
+use std::io::{self, Write};
+use vigor_robustness::printable;
+
+/// The table leaves a longer history out of its witnesses.
+const LONGEST_SHOWN: usize = 24;
+
+pub struct Report<'a> {
+    advisor: &'a Advisor,
+    alphabet: &'a Alphabet,
+    rows: Vec<(Place, Advice, Option<Witness>)>,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(advisor: &'a Advisor, alphabet: &'a Alphabet, top: usize, witnesses: bool) -> Self {
+        let advice = advisor.advise();
+        let places = Place::of_each(&advice.iter().map(|one| one.prospect).collect::<Vec<_>>());
+        let rows = places.into_iter().zip(advice).take(top).map(|(place, advice)| {
+            (place, advice, witnesses.then(|| advisor.witness(advice.letter)))
+        });
+        Self { advisor, alphabet, rows: rows.collect() }
+    }
+
+    pub fn to_json(&self) -> Value {
+        let letters = self.rows.iter().map(|(place, advice, witness)| {
+            let Prospect { accepted, period, spoke, .. } = advice.prospect;
+            let (best, spoke) = match spoke {
+                Some(Spoke::Exactly(value)) => ("attained", Some(strings(value))),
+                Some(Spoke::AtMost(value)) => ("spoke_at_most", Some(strings(value))),
+                Some(_) => ("spoke_unbounded", None),
+                None => ("period_approached", None),
+            };
+            let mut object = json!({
+                "letter": self.alphabet.name(advice.letter),
+                "place": place.number,
+                "color": advice.color,
+                "accepted": accepted,
+                "period": strings(period),
+                "spoke": spoke,
+                "best": best,
+            });
+            if let Some(Witness { word, value, repeat, .. }) = witness {
+                object["witness"] = json!({
+                    "word": self.alphabet.spell_lasso(word),
+                    "accepted": value.accepted,
+                    "period": strings(value.period),
+                    "spoke": strings(value.spoke),
+                    "repeat": repeat.as_ref().map(|letters| self.alphabet.spell(letters)),
+                });
+            }
+            object
+        });
+        let (length, verdict) = (self.advisor.history().len(), self.advisor.verdict());
+        json!({"length": length, "verdict": verdict, "letters": letters.collect::<Vec<_>>()})
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (length, verdict) = (self.advisor.history().len(), self.advisor.verdict());
+        let plural = if length == 1 { "" } else { "s" };
+        writeln!(out, "After {length} letter{plural} the verdict is {verdict}.")?;
+        let mut heading = vec!["place", "letter", "colour", "at best", "period", "spoke"];
+        heading.extend(self.rows[0].2.as_ref().map(|_| "witness"));
+        let mut rows = vec![heading.into_iter().map(String::from).collect::<Vec<_>>()];
+        for (place, Advice { letter, color, prospect, .. }, witness) in &self.rows {
+            let (near, spoke) = match prospect.spoke {
+                Some(Spoke::Exactly(value)) => ("", pair(value)),
+                Some(Spoke::AtMost(value)) => ("", format!("at most {}", pair(value))),
+                Some(_) => ("", "unbounded".to_owned()),
+                None => ("near ", "-".to_owned()),
+            };
+            let mut row =
+                vec![place.to_string(), self.alphabet.name(*letter).into(), color.to_string()];
+            row.push(if prospect.accepted { "accepted" } else { "rejected" }.into());
+            row.extend([format!("{near}{}", pair(prospect.period)), spoke]);
+            row.extend(witness.as_ref().map(|witness| self.shown(&witness.word)));
+            rows.push(row);
+        }
+        write_table(out, &rows)?;
+        let mut notes = self
+            .rows
+            .iter()
+            .filter_map(|(_, advice, witness)| self.note(advice, witness.as_ref()?));
+        notes.try_for_each(|note| writeln!(out, "\n{}", printable(&note).replace(". ", ".\n")))
+    }
+
+    fn shown(&self, word: &Lasso) -> String {
+        let length = self.advisor.history().len();
+        if length <= LONGEST_SHOWN {
+            return self.alphabet.spell_lasso(word);
+        }
+        let spoke = word.spoke().get(length..).unwrap_or_default();
+        let period = word.letters().skip(length + spoke.len()).take(word.period().len());
+        format!("…; {}", self.alphabet.spell_lasso(&Lasso::new(spoke, Vec::from_iter(period))))
+    }
+
+    /// Why a witness falls short of its row, if it may.
+    fn note(&self, advice: &Advice, Witness { value, repeat, .. }: &Witness) -> Option<String> {
+        let lap = self.alphabet.spell(repeat.as_deref().unwrap_or_default());
+        let (period, spoke) = (pair(value.period), pair(value.spoke));
+        let why = match advice.prospect.spoke {
+            Some(Spoke::Exactly(_)) => return None,
+            Some(Spoke::AtMost(_)) => format!(
+                "the automaton is too large to find the best spoke. The witness has {spoke}"
+            ),
+            Some(_) => format!(
+                "no spoke is the best, since a rejecting loop scores more than the period. \
+                 The witness has {spoke}, and more the longer it stays in `{lap}`"
+            ),
+            None => format!(
+                "the period value can only be approached, since acceptance needs a rare detour. \
+                 The witness has {period}, and more the longer it stays in `{lap}`"
+            ),
+        };
+        Some(format!("After `{}` {why}.", self.alphabet.name(advice.letter)))
+    }
+}
