@@ -37,18 +37,33 @@ def spot_seconds(formula: str, level: int) -> float:
 
 def main() -> int:
     root = Path(__file__).resolve().parent.parent
-    command = ["cargo", "bench", "--quiet", "--package", "omega-vigor", "--bench", "dwyer"]
-    output = subprocess.run(command, cwd=root, stdout=subprocess.PIPE, text=True, check=True)
+    command = [
+        "cargo",
+        "bench",
+        "--quiet",
+        "--package",
+        "omega-vigor",
+        "--bench",
+        "dwyer",
+    ]
+    output = subprocess.run(
+        command, cwd=root, stdout=subprocess.PIPE, text=True, check=True
+    )
     levels = spot.postprocessor.High, spot.postprocessor.Low
-    ratios = []
+    ratios, default_ratios = [], []
     print("pattern  states  vigor ms  Spot ms  Spot low ms  ratio")
     for ours in map(json.loads, output.stdout.splitlines()):
         default, low = (spot_seconds(ours["formula"], level) for level in levels)
         ratios.append(ours["seconds"] / min(default, low))
+        default_ratios.append(ours["seconds"] / default)
         times = f"{ours['seconds'] * 1e3:9.3f} {default * 1e3:8.3f} {low * 1e3:12.3f}"
         print(f"{ours['pattern']:7} {ours['states']:7} {times} {ratios[-1]:6.2f}")
     mean = statistics.geometric_mean(ratios)
-    print(f"geometric mean of the ratios: {mean:.2f} (worst {max(ratios):.2f}, target {TARGET})")
+    print(
+        f"geometric mean of the ratios: {mean:.2f} (worst {max(ratios):.2f}, target {TARGET})"
+    )
+    default_mean = statistics.geometric_mean(default_ratios)
+    print(f"against Spot's default level alone: {default_mean:.2f}")
     return 0 if mean <= TARGET else 1
 
 

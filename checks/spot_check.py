@@ -22,13 +22,43 @@ MAX_STATES = 2000
 MOST_TOO_LARGE = 0.03
 LIMIT_STATUS = 4
 
-ATOMS = ["a", "b", "c"] * 8 + ["a=0", "b=1", '"a"', '"x y"', "F1", "Req", "true", "0", "FALSE"]
+ATOMS = ["a", "b", "c"] * 8 + [
+    "a=0",
+    "b=1",
+    '"a"',
+    '"x y"',
+    "F1",
+    "Req",
+    "true",
+    "0",
+    "FALSE",
+]
 UNARY = ["!", "X", "F", "G"] * 6 + ["~", "¬", "()", "○", "<>", "◇", "[]", "□"]
 UNARY += ["X[2]", "X[!]", "F[1:2]", "G[0..2]", "F[1:]"]
-BINARY = ["&", "|", "->", "U", "W", "R", "M"] * 4 + ["&&", "/\\", "∧", "*", "||", "\\/", "∨", "+"]
+BINARY = ["&", "|", "->", "U", "W", "R", "M"] * 4 + [
+    "&&",
+    "/\\",
+    "∧",
+    "*",
+    "||",
+    "\\/",
+    "∨",
+    "+",
+]
 BINARY += ["=>", "-->", "→", "<->", "<=>", "↔", "xor", "xor", "^", "⊕", "V"]
-CONDITIONS = ["Buchi", "co-Buchi", "generalized-Buchi 2", "generalized-co-Buchi 2", "Rabin 2"]
-CONDITIONS += ["Streett 2", "generalized-Rabin 2 1 2", "parity max odd 4", "parity min even 3"]
+CONDITIONS = [
+    "Buchi",
+    "co-Buchi",
+    "generalized-Buchi 2",
+    "generalized-co-Buchi 2",
+    "Rabin 2",
+]
+CONDITIONS += [
+    "Streett 2",
+    "generalized-Rabin 2 1 2",
+    "parity max odd 4",
+    "parity min even 3",
+]
 
 
 class Case(NamedTuple):
@@ -54,7 +84,10 @@ def random_condition(rng: random.Random, sets: int, size: int) -> str:
     if size == 1:
         return f"{rng.choice(['Inf', 'Fin'])}({rng.choice(['', '', '!'])}{rng.randrange(sets)})"
     left = rng.randint(1, size - 1)
-    operands = random_condition(rng, sets, left), random_condition(rng, sets, size - left)
+    operands = (
+        random_condition(rng, sets, left),
+        random_condition(rng, sets, size - left),
+    )
     return "(" + rng.choice([" & ", " | "]).join(operands) + ")"
 
 
@@ -70,20 +103,28 @@ def random_automaton(rng: random.Random, deterministic: bool) -> str:
         return "{" + " ".join(str(s) for s in range(sets) if rng.random() < odds) + "}"
 
     states = rng.randint(1, 5 if deterministic else 4)
-    starts = [rng.randrange(states) for _ in range(1 if deterministic else rng.randint(1, 2))]
+    starts = [
+        rng.randrange(states) for _ in range(1 if deterministic else rng.randint(1, 2))
+    ]
     lines = [f'HOA: v1 States: {states} AP: 2 "a" "b" Acceptance: {sets} {condition}']
     lines += [f"Start: {start}" for start in set(starts)] + ["--BODY--"]
     for state in range(states):
         if deterministic:
-            labels = rng.choice([["0", "!0"], ["0&1", "!0", "0&!1"], ["1", "0&!1"], [""] * 4])
+            labels = rng.choice(
+                [["0", "!0"], ["0&1", "!0", "0&!1"], ["1", "0&!1"], [""] * 4]
+            )
         else:
-            labels = rng.choices(["0", "!0", "1", "!1", "0&1", "!0|1", "t"], k=rng.randint(1, 4))
+            labels = rng.choices(
+                ["0", "!0", "1", "!1", "0&1", "!0|1", "t"], k=rng.randint(1, 4)
+            )
         own = ""
         if not deterministic and rng.random() < 0.1:
             own, labels = f"[{labels[0]}] ", [""] * len(labels)
         lines.append(f"State: {own}{state} {marks(0.1)}")
         for label in labels:
-            lines.append(f"{label and f'[{label}]'} {rng.randrange(states)} {marks(0.3)}")
+            lines.append(
+                f"{label and f'[{label}]'} {rng.randrange(states)} {marks(0.3)}"
+            )
     return "\n".join([*lines, "--END--\n"])
 
 
@@ -104,7 +145,12 @@ def cases(seed: int, count: int) -> Iterator[Case]:
 def build(vigor: str, case: Case) -> "subprocess.CompletedProcess[str]":
     command = [vigor, "build", "-", "--format", "hoa", "--max-states", str(MAX_STATES)]
     return subprocess.run(
-        command, input=case.text, capture_output=True, encoding="utf-8", timeout=120, check=False
+        command,
+        input=case.text,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=120,
+        check=False,
     )
 
 
@@ -129,7 +175,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("vigor", help="the path of the vigor program")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--count", type=int, default=4000, help="formulas, and as many automata")
+    parser.add_argument(
+        "--count", type=int, default=4000, help="formulas, and as many automata"
+    )
     arguments = parser.parse_args()
 
     todo = list(cases(arguments.seed, arguments.count))
@@ -140,8 +188,13 @@ def main() -> int:
             tallies[case.kind][judge(case, result)] += 1
     passed = tallies["Dwyer patterns"]["too large"] == 0
     for kind, tally in tallies.items():
-        print(f"{kind}: " + ", ".join(f"{count} {verdict}" for verdict, count in tally.items()))
-        passed &= tally["wrong"] == 0 and tally["too large"] <= MOST_TOO_LARGE * tally.total()
+        print(
+            f"{kind}: "
+            + ", ".join(f"{count} {verdict}" for verdict, count in tally.items())
+        )
+        passed &= (
+            tally["wrong"] == 0 and tally["too large"] <= MOST_TOO_LARGE * tally.total()
+        )
     return 0 if passed else 1
 
 
