@@ -1,6 +1,8 @@
 //! What the tests of the whole product share.
 #![allow(dead_code, reason = "each test program uses a part of this")]
 
+pub mod scratch;
+
 use omega_vigor::{Dpa, SpecOptions, VigorDpa};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};

@@ -59,4 +59,8 @@ pub(super) fn say(text: &str) {
 pub(super) fn show(hypothesis: &RankedDpa) {
     let styled = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     let _ = Picture::new(hypothesis).write_text(&mut io::stderr().lock(), styled);
+    say(
+        "The first white step of a run accepts it, and the first black step rejects it. A run with\n\
+         neither is accepted if the least rank that it visits again and again is even.",
+    );
 }
