@@ -5,6 +5,7 @@ use super::{
     person::Person,
     words::{self, phrase},
 };
+use std::collections::HashSet;
 use vigor_automata::{Lasso, Letter, RankedDpa};
 use vigor_learner::{Answer, Query, TeacherError};
 
@@ -83,10 +84,14 @@ impl Person<'_> {
             .sort_by_cached_key(|w| (self.judged(w).is_some(), w.spoke().len() + w.period().len()));
         let mut examples = Vec::new();
         for accepted in [true, false] {
-            let mut side = words.iter().filter(|w| hypothesis.accepts(w) == accepted).peekable();
-            let rest = if side.peek().is_some() { ", for example:" } else { " no run." };
+            let mut side: Vec<_> =
+                words.iter().filter(|word| hypothesis.accepts(word) == accepted).collect();
+            // Examples that end alike say little.
+            let mut periods = HashSet::new();
+            side.sort_by_cached_key(|word| !periods.insert(word.period()));
+            let rest = if side.is_empty() { " no run." } else { ", for example:" };
             say(&format!("It {}{rest}", verdict(accepted)));
-            for word in side.take(EXAMPLES) {
+            for word in side.into_iter().take(EXAMPLES) {
                 examples.push(word.clone());
                 say(&format!("  ({}) {}", examples.len(), phrase(self.alphabet, word)));
             }

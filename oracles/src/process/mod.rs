@@ -5,9 +5,10 @@ mod group;
 mod job;
 mod pool;
 mod tail;
+mod teacher;
 
 pub use each::EachTeacher;
-pub use pool::ProcessTeacher;
+pub use teacher::ProcessTeacher;
 
 use crate::protocol::clipped;
 use std::{

@@ -1,20 +1,17 @@
-//! Long-lived programs that speak the protocol.
+//! Sharing batches of queries among a teacher's processes, and restarting those that fail.
 
 use super::{
-    Fault, ProcessOptions, Program,
+    Fault, Program,
     job::{Event, MAX_ANSWER_BYTES, Process},
 };
-use crate::{
-    answer_as_batch,
-    protocol::{self, Codec, HELLO, Hello, Message, clipped},
-};
+use crate::protocol::{self, Codec, HELLO, Hello, Message, clipped};
 use std::{
     collections::VecDeque,
     sync::mpsc::{self, Receiver, SyncSender},
     time::{Duration, Instant},
 };
-use vigor_automata::{Alphabet, Error};
-use vigor_learner::{Answer, AnswerSink, Offers, Query, Teacher, TeacherError};
+use vigor_automata::Error;
+use vigor_learner::{Answer, AnswerSink, Offers, Query, TeacherError};
 
 /// The most queries that one process has been sent and has not answered.
 const WINDOW: usize = 256;
@@ -22,53 +19,6 @@ const WINDOW: usize = 256;
 const TICK: Duration = Duration::from_millis(20);
 /// How long a process has to exit after the end of its input.
 const GRACE: Duration = Duration::from_secs(2);
-
-/// A program that answers queries over its standard input and output, one JSON object a line.
-/// Its processes end when this is dropped, or when the current process ends.
-#[derive(Debug)]
-pub struct ProcessTeacher {
-    pool: Pool,
-    codec: Codec,
-    offers: Offers,
-}
-
-impl ProcessTeacher {
-    /// Starts `command` through the shell, once for each job, and asks for its letters.
-    pub fn start(command: &str, options: &ProcessOptions) -> Result<Self, TeacherError> {
-        let program = Program::new(command, options);
-        let (sender, events) = mpsc::sync_channel(64);
-        let jobs = (0..program.options.jobs).map(|_| Job::default()).collect();
-        let mut pool = Pool { program, jobs, sender, events, started: 0, greeting: None };
-        pool.run(&[], &mut |_, _| Ok(()))?;
-        let (_, codec, offers) = pool.greeting.clone().expect("every job has said hello");
-        Ok(Self { pool, codec, offers })
-    }
-}
-
-impl Teacher for ProcessTeacher {
-    fn alphabet(&self) -> &Alphabet {
-        self.codec.alphabet()
-    }
-
-    fn offers(&self) -> Offers {
-        self.offers
-    }
-
-    fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
-        answer_as_batch(self, query)
-    }
-
-    fn answer_all(
-        &mut self,
-        queries: &[Query<'_>],
-        sink: &mut AnswerSink<'_>,
-    ) -> Result<(), TeacherError> {
-        let result = self.pool.run(queries, sink);
-        // Answers that are still owed must not be taken for those of a later batch.
-        self.pool.jobs.iter_mut().filter(|job| job.is_busy()).for_each(|job| *job = Job::default());
-        result
-    }
-}
 
 #[derive(Debug, Default)]
 struct Job {
@@ -89,7 +39,7 @@ impl Job {
 }
 
 #[derive(Debug)]
-struct Pool {
+pub(super) struct Pool {
     program: Program,
     jobs: Vec<Job>,
     sender: SyncSender<Event>,
@@ -101,6 +51,23 @@ struct Pool {
 type Outcome = Result<(), TeacherError>;
 
 impl Pool {
+    /// Starts every job, and returns once all have given the same greeting.
+    pub fn greet(program: Program) -> Result<(Self, Codec, Offers), TeacherError> {
+        let (sender, events) = mpsc::sync_channel(64);
+        let jobs = (0..program.options.jobs).map(|_| Job::default()).collect();
+        let mut pool = Self { program, jobs, sender, events, started: 0, greeting: None };
+        pool.run(&[], &mut |_, _| Ok(()))?;
+        let (_, codec, offers) = pool.greeting.clone().expect("every job has said hello");
+        Ok((pool, codec, offers))
+    }
+
+    pub fn answer_all(&mut self, queries: &[Query], sink: &mut AnswerSink) -> Outcome {
+        let result = self.run(queries, sink);
+        // Answers that are still owed must not be taken for those of a later batch.
+        self.jobs.iter_mut().filter(|job| job.is_busy()).for_each(|job| *job = Job::default());
+        result
+    }
+
     fn run(&mut self, queries: &[Query], sink: &mut AnswerSink) -> Outcome {
         while let Ok(event) = self.events.try_recv() {
             self.receive(event, queries, sink)?;
