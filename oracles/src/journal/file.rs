@@ -136,13 +136,14 @@ fn check_header(line: &[u8], codec: &Codec) -> Result<()> {
         return Err(Error::input(format!("a journal is in UTF-8, not {encoding}"))
             .help(format!("save it as UTF-8, or {ANOTHER_FILE}")));
     }
-    let header = protocol::parse::<Header>(line).ok().filter(|header| header.format == FORMAT);
-    let Some(Header { version, .. }) = header else {
-        return Err(Error::input(format!(
-            "this is no journal: its first line is no {FORMAT} header"
-        ))
-        .help(format!("a journal has one JSON object a line, ended by LF; {ANOTHER_FILE}")));
+    let refuse = |why: &str| {
+        Error::input(format!("this is no journal: its first line is no {FORMAT} header ({why})"))
+            .help(format!("a journal has one JSON object a line, ended by LF; {ANOTHER_FILE}"))
     };
+    let Header { format, version } = protocol::parse(line).map_err(|e| refuse(e.cause()))?;
+    if format != FORMAT {
+        return Err(refuse(&format!("the format is `{}`", clipped(&format))));
+    }
     if version != VERSION {
         return Err(Error::input(format!("this program reads version {VERSION}, not {version}"))
             .help("use the release of vigor that wrote the journal, or a later one"));
