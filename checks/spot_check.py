@@ -17,9 +17,9 @@ from typing import Any, NamedTuple
 import spot  # type: ignore[import-untyped]
 
 DWYER = Path(__file__).resolve().parent.parent / "experiments" / "configs" / "dwyer"
-# A robustness DPA can be factorial in size. Larger ones are counted, and must stay rare.
+# Automata can be doubly exponential. Inputs that meet a limit are shown, and must stay rare.
 MAX_STATES = 2000
-MOST_TOO_LARGE = 0.03
+MOST_TOO_LARGE = 0.002
 LIMIT_STATUS = 4
 
 ATOMS = ["a", "b", "c"] * 8 + [
@@ -160,7 +160,8 @@ def reference(case: Case) -> Any:
 
 
 def judge(case: Case, result: "subprocess.CompletedProcess[str]") -> str:
-    if result.returncode == LIMIT_STATUS and "the robustness DPA" in result.stderr:
+    if result.returncode == LIMIT_STATUS:
+        print(f"a limit was reached on\n{case.text}\n{result.stderr}", file=sys.stderr)
         return "too large"
     if result.returncode == 0:
         ours = spot.automaton(result.stdout)
