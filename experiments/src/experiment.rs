@@ -126,7 +126,10 @@ fn block(config: &Config, entry: &Entry, files: &[InputFile]) -> Block {
         Kind::Formulas(formulas) => ("specifications", named(formulas.clone())),
         Kind::Program(program) => {
             offers = program.offers;
-            ("programs", named(vec![program.command.clone()]))
+            (
+                entry.name.as_deref().unwrap_or(&program.command),
+                named(vec![program.command.clone()]),
+            )
         }
         Kind::Generated { family, sizes } => {
             if let Family::Random { instances: count, .. } = family {

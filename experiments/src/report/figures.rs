@@ -11,8 +11,8 @@ use vigor_automata::Result;
 
 /// Up to this many targets each get a row of a plot.
 const MOST_ROWS: usize = 64;
-/// More different sizes than this are pooled, one pool for each power of two.
-const MOST_SIZES: usize = 12;
+/// More different sizes than this, and than a family has, are pooled by powers of two.
+const MOST_SIZES: usize = 8;
 const STATES: &str = "states of the robustness DPA";
 
 pub struct Figure {
@@ -67,7 +67,7 @@ impl<'a> Figures<'a> {
                 add(names[1], format!("{title} for each target"), "", Kind::Rows(rows), series);
             }
             let sizes = pool.iter().filter_map(|sample| sample.size).collect::<IndexSet<_>>().len();
-            let binned = sizes > MOST_SIZES;
+            let binned = sizes > MOST_SIZES.max(if is_family { cases.len() } else { 0 });
             let bin = |sample: &Sample| {
                 sample.size.map(|size| if binned { size.max(1).ilog2() } else { size } as usize)
             };

@@ -68,6 +68,11 @@ pub fn suspect(samples: &Samples) -> Vec<String> {
 
 pub fn notes(samples: &Samples, shard: Shard) -> Vec<String> {
     let mut notes = samples.grid.left_out();
+    for (reason, (run, count)) in &samples.reasons {
+        let target = samples.grid.target_name(run.place);
+        let more = if *count > 1 { format!(" and {} more", count - 1) } else { String::new() };
+        notes.push(format!("no result from run {} ({target}){more}: {reason}", run.index));
+    }
     let (held, total) = (samples.all.len(), samples.grid.len());
     if held < total && shard != Shard::WHOLE {
         notes.push(format!("this folder holds {held} of the grid's {}", counted(total, "run")));

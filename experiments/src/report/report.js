@@ -48,7 +48,9 @@ function compare(a, b, sign) {
 function makeTable(host) {
   const [columns, ...rows] = JSON.parse(host.querySelector("script").textContent);
   const numeric = columns.map((_, i) => rows.some((row) => typeof row[i] === "number"));
-  const used = columns.map((name, i) => name !== "error" || rows.some((row) => row[i] !== null));
+  const ok = columns.indexOf("ok");
+  const informs = { error: (value) => value !== null, checked: (value, row) => value !== row[ok] };
+  const used = columns.map((name, i) => !informs[name] || rows.some((row) => informs[name](row[i], row)));
   const pager = add(host, "div", { className: "pager" });
   const filter = add(pager, "input", { type: "search", placeholder: "Filter", ariaLabel: "Filter the rows" });
   const position = add(pager, "span", { role: "status" });

@@ -88,7 +88,7 @@ impl Row {
         );
         let Tally { runs, ok, limit, failed, checked, exact } = self.tally;
         row.extend(fields(json!({"runs": runs, "ok": ok, "limit": limit, "failed": failed,
-            "checked": checked, "exact": exact})));
+            "checked": checked, "exact": (checked > 0).then_some(exact)})));
         for measure in Measure::ALL {
             let values = self.spread(measure).map(|s| [s.median, s.q1, s.q3, s.min, s.max]);
             for (index, part) in ["median", "q1", "q3", "min", "max"].into_iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use crate::{
     folder::Folder,
-    grid::{Case, Grid},
+    grid::{Case, Grid, Run},
     method::{Axis, Method},
     record::Status,
 };
@@ -62,6 +62,8 @@ impl Sample {
     }
 }
 
+const MOST_REASONS: usize = 8;
+
 pub type Pool<'a> = Vec<&'a Sample>;
 
 pub struct Samples<'a> {
@@ -70,11 +72,14 @@ pub struct Samples<'a> {
     pub all: Vec<Sample>,
     /// The releases of vigor that did the runs.
     pub releases: BTreeSet<String>,
+    /// The first few reasons why runs have no result, each with its first run and their number.
+    pub reasons: IndexMap<String, (Run, usize)>,
 }
 
 impl<'a> Samples<'a> {
     pub fn read(folder: &Folder, grid: &'a Grid) -> Result<Self> {
         let (methods, mut all, mut releases) = (grid.methods(), Vec::new(), BTreeSet::new());
+        let mut reasons = IndexMap::new();
         for run in grid.runs() {
             let Some(record) = folder.record(run.index)? else { continue };
             let stats = &record.stats;
@@ -99,8 +104,13 @@ impl<'a> Samples<'a> {
                 }),
             });
             releases.insert(record.vigor);
+            if let Some(reason) = record.error.as_ref().and_then(|error| error.lines().next())
+                && (reasons.len() < MOST_REASONS || reasons.contains_key(reason))
+            {
+                reasons.entry(reason.to_owned()).or_insert((run, 0)).1 += 1;
+            }
         }
-        Ok(Self { grid, methods, all, releases })
+        Ok(Self { grid, methods, all, releases, reasons })
     }
 
     pub fn case(&self, sample: &Sample) -> &'a Case {

@@ -24,7 +24,7 @@ pub enum Kind {
     Lines,
     /// Points with nothing between them.
     Points,
-    /// A value that holds until the next point.
+    /// A value that rises from nothing at the first point, and holds until the next.
     Steps,
     /// A row for each of these names, which [`Point::at`] indexes. Values go to the right.
     Rows(Vec<String>),
@@ -70,7 +70,7 @@ impl Plot {
         let (left, height) = match &self.kind {
             Kind::Rows(names) => {
                 let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
-                let row = (self.series.len() as f64 * 3.0 + 6.0).max(LINE);
+                let row = (9.0 - 2.0 * self.offset(0)).ceil().max(LINE);
                 (longest.clamp(6, LONGEST_NAME) as f64 * CHARACTER + 20.0, names.len() as f64 * row)
             }
             _ => (66.0, PANEL.1),
@@ -97,9 +97,12 @@ impl Plot {
     /// Draws the legend above the panel, and returns where it ends.
     fn legend(&self, left: f64, right: f64, out: &mut String) -> f64 {
         let start = left.min(66.0);
+        let width = |series: &Series| 36.0 + series.label.chars().count() as f64 * CHARACTER;
+        let one_line = start + self.series.iter().map(width).sum::<f64>() <= right;
+        let widest = self.series.iter().map(width).fold(0.0, f64::max);
         let (mut x, mut y) = (start, 12.0);
-        for Series { label, style, .. } in &self.series {
-            let width = 30.0 + label.chars().count() as f64 * CHARACTER;
+        for series @ Series { label, style, .. } in &self.series {
+            let width = if one_line { width(series) } else { widest };
             if x > start && x + width > right {
                 (x, y) = (start, y + LINE);
             }
@@ -108,7 +111,7 @@ impl Plot {
             }
             marks::marker(*style, (x + 11.0, y), false, label, out);
             text((x + 26.0, y + 4.0), "start", &escape(label), out);
-            x += width + 8.0;
+            x += width;
         }
         y + LINE
     }
@@ -118,14 +121,20 @@ impl Plot {
         let places = Scale::fitting(places, matches!(self.kind, Kind::Steps));
         horizontal_axis(panel, &places, self.across, out);
         vertical_axis(panel, values, self.measure, out);
-        let y = |value| panel.top + panel.height * (1.0 - values.share(value));
-        let spread =
-            self.series.iter().flat_map(|s| &s.points).any(|p| p.quartiles[0] < p.quartiles[1]);
+        let mut points = self.series.iter().flat_map(|series| &series.points);
+        let whiskers = points.any(|point| point.quartiles[0] < point.quartiles[1]);
         for (index, Series { style, points, .. }) in self.series.iter().enumerate() {
-            // Whiskers at one place would hide each other.
-            let shift = if spread { self.offset(index) } else { 0.0 };
-            let x = |point: &Point| panel.left + panel.width * places.share(point.at) + shift;
+            // Series often share a place, and would hide each other there.
+            let (right, down) = match self.kind {
+                Kind::Steps => (self.offset(index) * 0.6, self.offset(index) * 0.8),
+                Kind::Lines if !whiskers => (0.0, 0.0),
+                _ => (self.offset(index), 0.0),
+            };
+            let x = |point: &Point| panel.left + panel.width * places.share(point.at) + right;
+            let y = |value| panel.top + panel.height * (1.0 - values.share(value)) + down;
+            let bottom = panel.top + panel.height;
             let segment = |(index, point): (usize, &Point)| match (index, &self.kind) {
+                (0, Kind::Steps) => format!("M{:.1} {bottom}V{:.1}", x(point), y(point.value)),
                 (0, _) => format!("M{:.1} {:.1}", x(point), y(point.value)),
                 (_, Kind::Steps) => format!("H{:.1}V{:.1}", x(point), y(point.value)),
                 _ => format!("L{:.1} {:.1}", x(point), y(point.value)),
@@ -178,7 +187,8 @@ impl Plot {
     }
 
     fn offset(&self, series: usize) -> f64 {
-        2.5 * (series as f64 - (self.series.len() - 1) as f64 / 2.0)
+        let step = (20.0 / self.series.len() as f64).min(4.0);
+        step * (series as f64 - (self.series.len() - 1) as f64 / 2.0)
     }
 }
 

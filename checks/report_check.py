@@ -1,0 +1,211 @@
+"""Checks an experiment's report in Chromium, and its CSV files with pandas.
+
+Usage: python checks/report_check.py PATH_TO_VIGOR
+
+It needs the packages selenium and pandas, and chromium and chromedriver on the PATH.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+from xml.etree import ElementTree
+
+import pandas as pd
+from selenium.webdriver.chrome.options import Options
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.chrome.webdriver import WebDriver
+from selenium.webdriver.common.by import By
+
+AWKWARD = '=1+1, "ω" </script><b>bold</b> & <!-- %'
+MIXED = {
+    "title": AWKWARD,
+    "equivalence": {"tests": 40},
+    "seeds": 4,
+    "limits": {"queries": 1500},
+    "targets": [
+        {"family": "each_letter", "n": [2, 3, 4, 5]},
+        {"ltl": 'G("<b>" -> F grant)', "name": AWKWARD},
+        {"ltl": ["GFa", "G(", "a U b"]},
+    ],
+}
+LARGE = {"targets": [{"family": "random", "n": [2, 3], "instances": 1250}]}
+CHROMIUM_FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--window-size=1400,1000",
+]
+
+
+def expect(what: str, found: object, wanted: object) -> None:
+    if found != wanted:
+        sys.exit(f"{what}: found {found!r}, wanted {wanted!r}")
+
+
+def run(vigor: str, folder: Path, config: object) -> list[Any]:
+    path = folder.with_suffix(".json")
+    path.write_text(json.dumps(config), encoding="utf-8")
+    subprocess.run([vigor, "run", path, "--out", folder], check=True, stdout=subprocess.DEVNULL)
+    with open(folder / "results.jsonl", encoding="utf-8") as lines:
+        return [json.loads(line) for line in lines]
+
+
+def total(record: Any) -> int:
+    return sum(int(count) for count in record["queries"].values())
+
+
+def check_csv(folder: Path, records: list[Any]) -> None:
+    runs = pd.read_csv(folder / "results.csv")
+    expect("statuses", set(runs["status"]), {"ok", "limit", "failed"})
+    expect("runs", list(runs["run"]), list(range(len(records))))
+    expect("queries", list(runs["queries"]), [total(record) for record in records])
+    names = [record["target"].replace(AWKWARD, "'" + AWKWARD) for record in records]
+    expect("targets", list(runs["target"]), names)
+    expect("exact", list(runs["exact"].eq(True)), [r["exact"] is True for r in records])
+    expect("the type of seconds", runs["seconds"].dtype.kind, "f")
+
+    keys = ["target", "algorithm"]
+    summary = pd.read_csv(folder / "summary.csv").set_index(keys).sort_index()
+    expect("pooled runs", list(summary["runs"]), list(runs.groupby(keys).size()))
+    finished = runs[runs["status"] == "ok"].groupby(keys)
+    for measure in ["queries", "testing_queries", "letters_sent", "rounds", "states", "seconds"]:
+        for part, share in {"min": 0, "q1": 0.25, "median": 0.5, "q3": 0.75, "max": 1}.items():
+            pd.testing.assert_series_equal(
+                summary[f"{measure}_{part}"].dropna(),
+                finished[measure].quantile(share),
+                check_names=False,
+            )
+    expect("some spread", (summary["queries_q1"] < summary["queries_q3"]).any(), True)
+
+
+def on_path(program: str) -> str:
+    return shutil.which(program) or sys.exit(f"{program} is not on the PATH")
+
+
+def browser(profile: Path) -> WebDriver:
+    options = Options()
+    options.binary_location = on_path("chromium")
+    for flag in [*CHROMIUM_FLAGS, f"--user-data-dir={profile}"]:
+        options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    return WebDriver(options=options, service=Service(on_path("chromedriver")))
+
+
+class Page:
+    """A report, copied away from its folder so that it can lean on nothing there."""
+
+    def __init__(self, driver: Any, folder: Path) -> None:
+        self.driver = driver
+        self.url = Path(shutil.copy(folder / "report.html", folder.with_suffix(".html"))).as_uri()
+        driver.get(self.url)
+
+    def each(self, selector: str, expression: str) -> list[Any]:
+        script = f"return [...document.querySelectorAll(arguments[0])].map(e => {expression})"
+        return list(self.driver.execute_script(script, selector))
+
+    def column(self, name: str) -> list[str]:
+        place = self.each("#runs th", "e.dataset.column").index(name) + 1
+        return self.each(f"#runs td:nth-child({place})", "e.textContent")
+
+    def numbers(self, name: str) -> list[int]:
+        return [int(text.replace(",", "")) for text in self.column(name)]
+
+    def use(self, selector: str, keys: str = "") -> None:
+        element = self.driver.find_element(By.CSS_SELECTOR, selector)
+        self.driver.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+        element.click()
+        if keys:
+            element.send_keys(keys)
+
+    def check_sorting(self, records: list[Any]) -> None:
+        queries = [total(record) for record in records]
+        page = len(self.column("run"))
+        expect("the first page", self.numbers("queries"), queries[: max(page, 10)])
+        for descending in [False, True]:
+            self.use("#runs th[data-column=queries] button")
+            expect("sorted", self.numbers("queries"), sorted(queries, reverse=descending)[:page])
+        expect("whole rows", [queries[run] for run in self.numbers("run")], self.numbers("queries"))
+        self.use("#runs .pager button:last-child")
+        expect("page 2", self.numbers("queries"), sorted(queries, reverse=True)[page : 2 * page])
+
+    def check_quiet(self) -> None:
+        expect("the console", self.driver.get_log("browser"), [])
+        log = self.driver.get_log("performance")
+        events = [json.loads(entry["message"])["message"] for entry in log]
+        sent = [e["params"] for e in events if e["method"] == "Network.requestWillBeSent"]
+        urls = [request["request"]["url"] for request in sent if request["documentURL"] == self.url]
+        expect("requests", [url for url in urls if not url.startswith("data:")], [self.url])
+
+
+def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
+    files = page.each("figure:not(.automaton)", "e.dataset.file")
+    expect("plot files", sorted(files), sorted(path.name for path in (folder / "plots").iterdir()))
+    for kind in ["queries-by-n", "queries-by-states", "queries-by-target", "time-by-n", "learning"]:
+        expect(f"a plot of {kind}", any(name.endswith(f"{kind}.svg") for name in files), True)
+    for name in files:
+        ElementTree.parse(folder / "plots" / name)
+    for link in page.each("figcaption a", "e.href"):
+        ElementTree.fromstring(unquote(link.split(",", 1)[1]))
+    cut = """((a, b) => a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1
+        || a.bottom > b.bottom + 1)(e.getBoundingClientRect(),
+        e.closest('svg').getBoundingClientRect()) && e.outerHTML"""
+    expect("cut off", [item for item in page.each("svg text, svg path", cut) if item], [])
+    expect("drawn automata", set(page.each(".automaton img", "e.naturalWidth > 50")), {True})
+
+    # Read the medians back off the logarithmic axis, as a reader with a ruler would.
+    plot = "figure[data-file='each_letter-queries-by-n.svg']"
+    ticks = dict(page.each(f"{plot} text[text-anchor=end]", "[e.textContent, e.getAttribute('y')]"))
+    hundred, thousand = (float(ticks[label]) - 4 for label in ["100", "1,000"])
+    markers = page.each(f"{plot} path:has(title)", "[e.textContent, e.getAttribute('d')]")
+    paths = [path for tooltip, path in markers if tooltip.startswith("family:")]
+    for n, path in zip([2, 3, 4, 5], paths, strict=True):
+        height = float(path.split("m")[0].split()[1])
+        drawn = 100 * 10 ** ((height - hundred) / (thousand - hundred))
+        runs = [r for r in records if (r["n"], r["algorithm"], r["status"]) == (n, "family", "ok")]
+        median = pd.Series([total(record) for record in runs]).median()
+        expect(f"{drawn} is drawn for {median}", abs(drawn / median - 1) < 0.01, True)
+
+
+def check_mixed(page: Page, folder: Path, records: list[Any]) -> None:
+    expect("the title", page.each("h1, head title", "e.textContent"), [AWKWARD] * 2)
+    expect("markup from names", page.each("b", "e.outerHTML"), [])
+    check_plots(page, folder, records)
+    page.check_sorting(records)
+    page.use("#runs input", "bold membership")
+    expect("filtered", page.column("target"), [AWKWARD] * 4)
+    page.driver.set_window_size(420, 800)
+    expect("fits a phone", page.each("html", "e.scrollWidth <= e.clientWidth"), [True])
+    page.driver.set_window_size(1400, 1000)
+    page.check_quiet()
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as scratch:
+        mixed, large = Path(scratch, "mixed"), Path(scratch, "large")
+        few, many = run(sys.argv[1], mixed, MIXED), run(sys.argv[1], large, LARGE)
+        check_csv(mixed, few)
+        expect("large runs", len(pd.read_csv(large / "results.csv")), 10_000)
+        with browser(Path(scratch, "profile")) as driver:
+            check_mixed(Page(driver, mixed), mixed, few)
+            page = Page(driver, large)
+            page.check_sorting(many)
+            page.check_quiet()
+    print(f"The reports of {len(few)} and of {len(many)} runs pass.")
+
+
+if __name__ == "__main__":
+    main()
