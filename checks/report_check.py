@@ -16,7 +16,7 @@ from typing import Any
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
-import pandas as pd
+import pandas as pd  # type: ignore[import-untyped, unused-ignore]
 from selenium.webdriver.chrome.options import Options
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.chrome.webdriver import WebDriver
@@ -170,8 +170,8 @@ def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
     hundred, thousand = (float(ticks[label]) - 4 for label in ["100", "1,000"])
     markers = page.each(f"{plot} path:has(title)", "[e.textContent, e.getAttribute('d')]")
     paths = [path for tooltip, path in markers if tooltip.startswith("family:")]
-    for n, path in zip([2, 3, 4, 5], paths, strict=True):
-        height = float(path.split("m")[0].split()[1])
+    centres = sorted([float(part) for part in path[1:].split("m")[0].split()] for path in paths)
+    for n, (_, height) in zip([2, 3, 4, 5], centres, strict=True):
         drawn = 100 * 10 ** ((height - hundred) / (thousand - hundred))
         runs = [r for r in records if (r["n"], r["algorithm"], r["status"]) == (n, "family", "ok")]
         median = pd.Series([total(record) for record in runs]).median()

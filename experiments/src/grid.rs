@@ -95,9 +95,11 @@ impl Grid {
         }
     }
 
-    /// Every method that has runs, in order of appearance.
+    /// Every method that has runs, in the order of the fullest block.
     pub fn methods(&self) -> Vec<Method> {
-        let all = self.blocks.iter().flat_map(|block| &block.methods);
+        let mut blocks: Vec<_> = self.blocks.iter().collect();
+        blocks.sort_by_key(|block| block.left_out.len());
+        let all = blocks.into_iter().flat_map(|block| &block.methods);
         all.copied().collect::<indexmap::IndexSet<_>>().into_iter().collect()
     }
 

@@ -111,29 +111,61 @@ impl Config {
 }
 
 fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    if text.trim_start().starts_with('{') {
+    // No TOML starts with a slash, but JSON with a comment does.
+    if text.trim_start().starts_with(['{', '/']) {
         return serde_json::from_str(text).map_err(|error| {
             let located = json::syntax_error(text, &error);
             let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
             let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-            explain(located.cause()).at(text, offset)
+            explain(located.cause(), text, offset)
         });
     }
     toml::from_str(text).map_err(|error| {
-        explain(error.message().trim()).at(text, error.span().map_or(0, |span| span.start))
+        explain(error.message().trim(), text, error.span().map_or(0, |span| span.start))
     })
 }
 
-/// Turns serde's list of the names that it expected into a suggestion.
-fn explain(message: &str) -> Error {
-    let Some((what, name, known)) = unknown_name(message) else {
-        return Error::input(message).help(GUIDE);
+/// Puts a reader's message about this place into users' words, with a way out.
+fn explain(message: &str, text: &str, offset: usize) -> Error {
+    let rest = text.get(offset..).unwrap_or_default();
+    let error = match unknown_name(message) {
+        Some(("key", name, _)) if keys_of::<Config>().iter().any(|key| key == name) => {
+            Error::input(format!("unknown key `{name}`"))
+                .help("it belongs at the top level: in TOML, above the first [table]")
+        }
+        Some((what, name, known)) => {
+            Error::input(format!("unknown {what} `{name}`")).help(did_you_mean(name, known))
+        }
+        None if text.trim_start().starts_with("```") => {
+            Error::input("the config is in a Markdown fence").help("remove the lines with ```")
+        }
+        None if rest.starts_with('\u{a0}') => {
+            Error::input("this is a no-break space").help("type a plain space in its place")
+        }
+        None if rest.starts_with("//") || rest.starts_with("/*") => {
+            Error::input("JSON has no comments")
+                .help("remove it, or write TOML, whose comments start with #")
+        }
+        None => Error::input(without_rust_types(message)).help(GUIDE),
     };
-    let misplaced = what == "key" && keys_of::<Config>().iter().any(|key| key == name);
-    Error::input(format!("unknown {what} `{name}`")).help(match misplaced {
-        true => format!("`{name}` belongs at the top level: in TOML, above the first [table]"),
-        false => did_you_mean(name, known),
-    })
+    error.at(text, offset)
+}
+
+fn without_rust_types(message: &str) -> String {
+    let Some((found, expected)) = message.rsplit_once(", expected ") else {
+        return message.to_owned();
+    };
+    let expected = match expected {
+        "u32" | "u64" | "usize" => "a whole number from 0 up",
+        "a nonzero u32" | "a nonzero usize" => "a whole number from 1 up",
+        "f64" => "a number",
+        "a sequence" if found.ends_with("map") => {
+            "a list: in TOML, write [[targets]] with two brackets"
+        }
+        "a sequence" => "a list",
+        other => other,
+    };
+    format!("{found}, expected {expected}")
 }
 
 fn unknown_name(message: &str) -> Option<(&'static str, &str, Vec<&str>)> {
@@ -204,6 +236,10 @@ mod tests {
             ("answers = ['all', 'member']", "", ["line 1", "a list of its own"]),
             ("algorithms = []", "", ["line 1", "is empty"]),
             ("seeds = [1, 2, 1]", "", ["line 1", "item 3 repeats"]),
+            ("limits.states = '9'", "", ["line 1", "expected a whole number"]),
+            ("title =\u{a0}'x'", "", ["line 1", "no-break space"]),
+            ("```toml", "```", ["line 1", "Markdown fence"]),
+            ("// notes\n{}", "", ["line 1", "JSON has no comments"]),
             ("seeds = 0", "", ["a count", "[0]"]),
             ("seeds = -1", "", ["line 1", "-1"]),
             ("seeds = { from = 0, to = 9000000000000 }", "", ["line 1", "more than"]),

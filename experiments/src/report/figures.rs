@@ -8,11 +8,12 @@ use super::{
 use crate::{folder::Folder, method::Axis, record::Status};
 use indexmap::IndexSet;
 use vigor_automata::Result;
+use vigor_learner::Algorithm;
 
 /// Up to this many targets each get a row of a plot.
 const MOST_ROWS: usize = 64;
-/// More different sizes than this, and than a family has, are pooled by powers of two.
-const MOST_SIZES: usize = 8;
+/// More different sizes than this are pooled by powers of two. Lines bear half as many.
+const MOST_SIZES: usize = 14;
 const STATES: &str = "states of the robustness DPA";
 
 pub struct Figure {
@@ -31,7 +32,12 @@ pub struct Figures<'a> {
 
 impl<'a> Figures<'a> {
     pub fn new(samples: &'a Samples, axes: Vec<Axis>) -> Self {
-        Self { samples, labels: samples.labels(&axes), axes }
+        let labels = match axes[..] {
+            // So an algorithm looks the same in the plots of different experiments.
+            [Axis::Algorithm] => Algorithm::ALL.iter().map(Algorithm::to_string).collect(),
+            _ => samples.labels(&axes),
+        };
+        Self { samples, axes, labels }
     }
 
     /// The plots that compare the methods on a group's runs.
@@ -67,7 +73,8 @@ impl<'a> Figures<'a> {
                 add(names[1], format!("{title} for each target"), "", Kind::Rows(rows), series);
             }
             let sizes = pool.iter().filter_map(|sample| sample.size).collect::<IndexSet<_>>().len();
-            let binned = sizes > MOST_SIZES.max(if is_family { cases.len() } else { 0 });
+            let binned =
+                sizes > if is_family { cases.len().max(MOST_SIZES / 2) } else { MOST_SIZES };
             let bin = |sample: &Sample| {
                 sample.size.map(|size| if binned { size.max(1).ilog2() } else { size } as usize)
             };
@@ -82,6 +89,10 @@ impl<'a> Figures<'a> {
                 add(names[2], format!("{title} against size{pooling}"), STATES, kind, series);
             }
         }
+        // Plots of one shape stand side by side.
+        figures.sort_by_key(|Figure { plot, .. }| {
+            ["n", STATES, ""].iter().position(|&x| x == plot.across)
+        });
         figures
     }
 
@@ -97,14 +108,21 @@ impl<'a> Figures<'a> {
             if measure == Measure::Seconds { (1e3, milliseconds) } else { (1.0, count) };
         let point = |label: &str, pool: Pool| {
             let Spread { q1, median, q3, .. } = Spread::of(&pool, measure)?;
-            let Tally { runs, ok, .. } = Tally::of(pool.iter().copied());
+            let tally @ Tally { runs, ok, checked, exact, .. } = Tally::of(pool.iter().copied());
+            let wrong = if exact < checked {
+                format!(", {} not exact", checked - exact)
+            } else {
+                String::new()
+            };
             let [low, middle, high] = [q1, median, q3].map(|value| show(value, ","));
             Some(Point {
                 at: at(&pool),
                 value: median * unit,
                 quartiles: [q1 * unit, q3 * unit],
-                partial: ok < runs,
-                tooltip: format!("{label}: {middle} ({low}–{high}), from {ok} of {runs} runs"),
+                flawed: !tally.is_flawless(),
+                tooltip: format!(
+                    "{label}: {middle} ({low}–{high}), from {ok} of {runs} runs{wrong}"
+                ),
             })
         };
         let series = self.samples.by_label(pool, &self.axes).into_iter().map(|(label, pool)| {
@@ -146,7 +164,7 @@ impl<'a> Figures<'a> {
                 at: queries as f64,
                 value: states as f64,
                 quartiles: [states as f64; 2],
-                partial: !finished,
+                flawed: !finished || record.exact == Some(false),
                 tooltip: format!(
                     "{label}, seed {}: {states} states after {queries} queries",
                     record.seed

@@ -20,7 +20,9 @@ use vigor_robustness::VigorDpa;
 /// How many targets of a group, and about how many in all, get a learning curve and a picture.
 const SHOWN_OF_GROUP: usize = 12;
 const SHOWN: usize = 48;
-const LARGEST_PICTURE: u32 = 16;
+/// A drawing with more states, or edges before they are merged, is too slow and too large here.
+const MOST_DRAWN_STATES: usize = 12;
+const MOST_DRAWN_EDGES: usize = 80;
 
 const SPREAD_COLUMNS: &[&str] = &[
     "runs",
@@ -176,7 +178,7 @@ fn sections(folder: &Folder, samples: &Samples) -> Result<(String, String)> {
         let shown = showcase(pool, most);
         let part = format!(" <small>{} of {} shown</small>", shown.len(), by_case(pool).count());
         let part = if shown.len() < by_case(pool).count() { &part } else { "" };
-        let _ = writeln!(targets, "<h3>{}{part}</h3>", escape(group));
+        let _ = writeln!(targets, "<h3>{}{part}</h3>\n<div class=\"targets\">", escape(group));
         for runs in shown {
             let Some(record) = folder.record(runs[0].run as usize)? else { continue };
             let mut body = String::new();
@@ -194,9 +196,13 @@ fn sections(folder: &Folder, samples: &Samples) -> Result<(String, String)> {
             body += &picture(folder, &runs).unwrap_or_default();
             if !body.is_empty() {
                 let name = escape(&record.target);
-                let _ = writeln!(targets, "<h4>{name}</h4>\n<div class=\"figures\">{body}</div>");
+                let _ = writeln!(
+                    targets,
+                    "<section><h4>{name}</h4>\n<div class=\"figures\">{body}</div></section>"
+                );
             }
         }
+        targets += "</div>\n";
     }
     Ok((comparisons, targets))
 }
@@ -239,11 +245,14 @@ impl Files {
 
 /// The picture of a small automaton that one of these runs learned, an exact one if possible.
 fn picture(folder: &Folder, runs: &[&Sample]) -> Option<String> {
-    let small = |run: &&&Sample| run.status == Status::Ok && run.size <= Some(LARGEST_PICTURE);
-    let run =
-        runs.iter().filter(small).min_by_key(|run| (run.exact == Some(false), !run.proved))?;
+    let finished = runs.iter().filter(|run| run.status == Status::Ok);
+    let run = finished.min_by_key(|run| (run.exact == Some(false), !run.proved))?;
     let record = folder.record(run.run as usize).ok()??;
     let dpa = Dpa::from_text(record.automaton?.get(), &SpecOptions::default()).ok()?;
+    let states = record.stats.states;
+    if states > MOST_DRAWN_STATES || states * dpa.alphabet().len() > MOST_DRAWN_EDGES {
+        return None;
+    }
     let svg = VigorDpa::build(&dpa, &Limits::default()).ok()?.to_svg().ok()?;
     // As an image, each picture keeps its identifiers to itself.
     let source = escape(&svg.replace('%', "%25").replace('#', "%23").replace('\n', "%0A"));

@@ -11,9 +11,17 @@ use vigor_automata::{Result, files};
 /// A float cannot break across pages, so a long table comes in parts.
 const ROWS: usize = 18;
 const THIN_SPACE: &str = "\\,";
-const KEY: &str = "Each entry is a median, with its quartiles below where they differ from it. \
-    $(k/m)$ says that only $k$ of $m$ runs ended with a result, and only those count. \
-    Bold marks the fewest queries among the methods whose results are all there and none wrong.";
+/// The markup that each kind of entry has, and the sentence of the caption that explains it.
+const KEY: [(&str, &str); 4] = [
+    (QUARTILES, " Entries are medians, with quartiles below."),
+    (LACKING, " $(k/m)$: only $k$ of $m$ runs have a result, and only those count."),
+    (WRONG, " $\\dagger$: some results passed their tests but are not exact."),
+    (BEST, " Bold is the fewest among the methods with no missing or wrong result."),
+];
+const QUARTILES: &str = "\\\\[-3pt]\\scriptsize ";
+const LACKING: &str = "{\\scriptsize(";
+const WRONG: &str = "$^\\dagger$";
+const BEST: &str = "\\textbf{";
 
 pub fn write(folder: &Path, samples: &Samples) -> Result<()> {
     let (inner, outer) = samples.layout();
@@ -30,12 +38,14 @@ pub fn write(folder: &Path, samples: &Samples) -> Result<()> {
                     if panel.is_empty() { group.to_owned() } else { format!("{group} ({panel})") };
                 let cases: Vec<_> = by_case(&pool).collect();
                 for (part, cases) in cases.chunks(ROWS).enumerate() {
-                    let caption = match part {
-                        0 => format!("Queries on {}. {KEY}", escape(&title)),
-                        _ => format!("Queries on {}, continued.", escape(&title)),
-                    };
-                    let rows = cases.iter().map(|case| row(samples, case, &inner, &columns));
-                    table(out, &caption, &columns, rows)?;
+                    let rows: Vec<_> =
+                        cases.iter().map(|case| row(samples, case, &inner, &columns)).collect();
+                    let used =
+                        KEY.iter().filter(|(mark, _)| rows.iter().any(|row| row.contains(mark)));
+                    let key: String = used.map(|&(_, sentence)| sentence).collect();
+                    let continued = if part == 0 { "" } else { ", continued" };
+                    let caption = format!("Queries: {}{continued}.{key}", escape(&title));
+                    table(out, &caption, &columns, &rows)?;
                     // LaTeX can hold back only a few dozen floats.
                     if part % 4 == 3 {
                         writeln!(out, "\\clearpage")?;
@@ -51,15 +61,20 @@ fn table(
     out: &mut dyn io::Write,
     caption: &str,
     columns: &[String],
-    mut rows: impl Iterator<Item = String>,
+    rows: &[String],
 ) -> io::Result<()> {
-    let heading = |label: &String| stack("b", &label.split(", ").map(escape).collect::<Vec<_>>());
+    let heading = |label: &String| match escape(label).replace(", ", "\\\\") {
+        lines if label.contains(", ") => stack("b", &lines),
+        line => line,
+    };
     let headings: Vec<_> = columns.iter().map(heading).collect();
     writeln!(out, "\\begin{{table}}[htbp]\n\\centering\\small\n\\caption{{{caption}}}\\smallskip")?;
     writeln!(out, "\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%")?;
     writeln!(out, "\\begin{{tabular}}{{lr{}}}\n\\toprule", "r".repeat(columns.len()))?;
     writeln!(out, "target & states & {} \\\\\n\\midrule", headings.join(" & "))?;
-    rows.try_for_each(|row| writeln!(out, "{row} \\\\"))?;
+    let gap =
+        if rows.iter().any(|row| row.contains(QUARTILES)) { "\\addlinespace[3pt]" } else { "" };
+    writeln!(out, "{} \\\\", rows.join(&format!(" \\\\{gap}\n")))?;
     writeln!(out, "\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}")
 }
 
@@ -70,22 +85,27 @@ fn row(samples: &Samples, case: &[&Sample], axes: &[Axis], columns: &[String]) -
         Some((Spread::of(pool, Measure::Queries), Tally::of(pool.iter().copied())))
     };
     let entries: Vec<_> = columns.iter().map(entry).collect();
-    let flawless = |tally: &Tally| tally.ok == tally.runs && tally.exact == tally.checked;
-    let rivals = entries.iter().flatten().filter(|(_, tally)| flawless(tally));
+
+    let rivals = entries.iter().flatten().filter(|(_, tally)| tally.is_flawless());
+    let contested = entries.iter().flatten().count() > 1;
     let best = rivals.filter_map(|(spread, _)| spread.map(|s| s.median)).reduce(f64::min);
     let number = |value| count(value, THIN_SPACE);
     let cell = |entry: &Option<(Option<Spread>, Tally)>| {
         let Some((spread, tally)) = entry else { return String::new() };
         let mut top = spread.map_or("--".to_owned(), |spread| number(spread.median));
-        if columns.len() > 1 && flawless(tally) && spread.map(|spread| spread.median) == best {
-            top = format!("\\textbf{{{top}}}");
+        if contested && tally.is_flawless() && spread.map(|spread| spread.median) == best {
+            top = format!("{BEST}{top}}}");
+        }
+        if tally.exact < tally.checked {
+            top = format!("{WRONG}{top}");
         }
         if tally.ok < tally.runs {
-            top = format!("{{\\scriptsize({}/{})}}~{top}", tally.ok, tally.runs);
+            top = format!("{LACKING}{}/{})}}~{top}", tally.ok, tally.runs);
         }
-        let quartiles = spread.filter(|spread| spread.q1 != spread.q3);
-        let below = quartiles.map(|s| format!("\\scriptsize{}--{}", number(s.q1), number(s.q3)));
-        stack("t", &[top].into_iter().chain(below).collect::<Vec<_>>())
+        match spread.filter(|spread| spread.q1 != spread.q3) {
+            Some(s) => stack("t", &format!("{top}{QUARTILES}{}--{}", number(s.q1), number(s.q3))),
+            None => top,
+        }
     };
     let sizes = Spread::of_values(case.iter().filter_map(|s| s.size.map(f64::from)).collect());
     let start =
@@ -93,14 +113,8 @@ fn row(samples: &Samples, case: &[&Sample], axes: &[Axis], columns: &[String]) -
     start.into_iter().chain(entries.iter().map(cell)).collect::<Vec<_>>().join(" & ")
 }
 
-fn stack(anchor: &str, lines: &[String]) -> String {
-    match lines {
-        [line] => line.clone(),
-        _ => format!(
-            "\\begin{{tabular}}[{anchor}]{{@{{}}r@{{}}}}{}\\end{{tabular}}",
-            lines.join("\\\\[-1pt]")
-        ),
-    }
+fn stack(anchor: &str, lines: &str) -> String {
+    format!("\\begin{{tabular}}[{anchor}]{{@{{}}r@{{}}}}{lines}\\end{{tabular}}")
 }
 
 /// Text that pdfLaTeX prints as it stands, with its default fonts and no package.
@@ -126,7 +140,7 @@ fn escape(text: &str) -> String {
             '↔' | '⇔' => "$\\leftrightarrow$",
             '◇' | '⋄' | '♢' => "$\\diamondsuit$",
             '○' | '◯' => "$\\bigcirc$",
-            '□' | '◻' => "\\framebox[1.3ex]{\\rule{0pt}{0pt}}",
+            '□' | '◻' => "{\\fboxsep0pt\\fbox{\\rule{0pt}{1.2ex}\\kern1.2ex}}",
             '∞' => "$\\infty$",
             'ω' => "$\\omega$",
             ' '..='~' | 'À'..='ÿ' if !"ÐðÞþ".contains(c) => &c.to_string(),

@@ -196,6 +196,11 @@ impl Tally {
         tally
     }
 
+    /// Whether every run has a result, and none is known to be wrong.
+    pub(crate) fn is_flawless(&self) -> bool {
+        self.ok == self.runs && self.exact == self.checked
+    }
+
     pub(crate) fn count(&mut self, status: Status, exact: Option<bool>) {
         self.runs += 1;
         *match status {

@@ -40,8 +40,8 @@ pub struct Point {
     pub at: f64,
     pub value: f64,
     pub quartiles: [f64; 2],
-    /// Whether runs without a result are missing from it.
-    pub partial: bool,
+    /// Whether some of its runs have no result, or a wrong one.
+    pub flawed: bool,
     pub tooltip: String,
 }
 
@@ -126,7 +126,7 @@ impl Plot {
         for (index, Series { style, points, .. }) in self.series.iter().enumerate() {
             // Series often share a place, and would hide each other there.
             let (right, down) = match self.kind {
-                Kind::Steps => (self.offset(index) * 0.6, self.offset(index) * 0.8),
+                Kind::Steps => (self.offset(index) * 0.6, self.offset(index) * 0.4),
                 Kind::Lines if !whiskers => (0.0, 0.0),
                 _ => (self.offset(index), 0.0),
             };
@@ -153,7 +153,7 @@ impl Plot {
                 marks::marker(
                     *style,
                     (x(point), y(point.value)),
-                    point.partial,
+                    point.flawed,
                     &point.tooltip,
                     out,
                 );
@@ -181,7 +181,7 @@ impl Plot {
             for point in points {
                 let y = panel.top + row * (point.at + 0.5) + self.offset(index);
                 marks::whisker(*style, point.quartiles.map(|value| (x(value), y)), out);
-                marks::marker(*style, (x(point.value), y), point.partial, &point.tooltip, out);
+                marks::marker(*style, (x(point.value), y), point.flawed, &point.tooltip, out);
             }
         }
     }
