@@ -228,9 +228,11 @@ fn a_changed_config_or_target_is_refused_and_nothing_is_lost() {
     assert_has(&String::from_utf8_lossy(&resumed.stderr), &["8 of 8 runs are done"]);
     assert_eq!(lab.read("out/results.jsonl"), results);
 
-    lab.write("mine/results.jsonl", "mine");
-    assert_has(&lab.exits(2, "run config.toml --out mine"), &["no experiment.json"]);
-    assert_eq!(lab.read("mine/results.jsonl"), "mine");
+    for file in ["a/results.jsonl", "b/table.tex", "c/experiment.json"] {
+        lab.write(file, "mine");
+        assert_has(&lab.exits(2, &format!("run config.toml --out {}", &file[..1])), &[&file[2..]]);
+        assert_eq!(lab.read(file), "mine");
+    }
 }
 
 #[test]
@@ -258,13 +260,20 @@ fn failures_and_limits_are_recorded_and_the_rest_go_on() {
     assert_has(&records[5]["error"].to_string(), &["`limits."]);
     assert!(records[5]["queries"]["infix_rank"].as_u64() > Some(0));
 
+    lab.exits(0, "report out --out unmended");
     lab.write("mended", "");
     assert_eq!(lab.run("out"), records);
     assert_has(
         &lab.exits(0, "run config.toml --out out --retry"),
         &["2 ok, 2 at a limit, 4 failed"],
     );
-    assert_eq!(lab.records("out").len(), 8);
+    let mended = lab.records("out");
+    lab.exits(0, "report unmended out --out both");
+    lab.exits(0, "report unmended --out out");
+    for folder in ["both", "out"] {
+        assert_eq!(column(&lab.records(folder), "status"), column(&mended, "status"));
+    }
+    assert_eq!(mended.len(), 8);
 }
 
 #[test]

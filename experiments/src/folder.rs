@@ -16,6 +16,8 @@ use std::{
 use vigor_automata::{Error, Result, files};
 
 const RESULTS: &str = "results.jsonl";
+const OUTPUTS: &[&str] =
+    &[RESULTS, "results.csv", "summary.csv", "table.tex", "report.html", "plots", "logs"];
 
 /// A write survives the death of the process at once. Waiting for the disk guards against a power
 /// cut too, and costs more than a small run.
@@ -50,10 +52,13 @@ impl Folder {
         fs::create_dir_all(path).map_err(|error| io_error(path, error))?;
         let lock = lock(path)?;
         let results = path.join(RESULTS);
-        if results.exists() || path.join(manifest::FILE).exists() {
+        if path.join(manifest::FILE).exists() {
             let help = "choose another folder with --out, or delete this one to start afresh";
-            let stored = Manifest::read(path).map_err(|error| error.help(help))?;
-            manifest.check_same(&stored, path, help)?;
+            manifest.check_same(&Manifest::read(path)?, path, help)?;
+        } else if let Some(name) = OUTPUTS.iter().find(|name| path.join(name).exists()) {
+            return Err(Error::input(format!("it holds {name} and no {}", manifest::FILE))
+                .help("choose another folder with --out, so that nothing is overwritten")
+                .in_file(path.display()));
         }
         manifest.write(path)?;
         let mut lines = vec![None; manifest.grid.len()];

@@ -4,7 +4,7 @@ use crate::{
     Shard, Summary,
     folder::{self, Folder, io_error},
     manifest::Manifest,
-    record::Record,
+    record::Status,
     report,
 };
 use std::{
@@ -43,8 +43,13 @@ pub fn merge(inputs: &[PathBuf], out: &Path) -> Result<Summary> {
         folder::scan(input, &manifest, |record, json, _| {
             let run = record.run;
             let earlier = origins[run].and(folder.record(run)?);
-            let is_ok = |record: &Record| record.status == crate::record::Status::Ok;
-            if earlier.as_ref().is_none_or(|earlier| !is_ok(earlier) && is_ok(&record)) {
+            let is_ok = record.status == Status::Ok;
+            let replaces = match folder.status(run) {
+                None => true,
+                Some(Status::Ok) => is_ok && earlier.is_none(),
+                Some(_) => is_ok || earlier.is_none(),
+            };
+            if replaces {
                 record.attachments().try_for_each(|name| copy(name, input, out))?;
                 folder.append(&record, json)?;
             }

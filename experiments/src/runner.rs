@@ -136,6 +136,8 @@ impl Experiment {
         target: &Shared<'a>,
         out: &Path,
     ) -> Result<Record, TeacherError> {
+        // Logs and warnings from runs side by side say which run they are about.
+        let _span = tracing::warn_span!("grid", run = run.index).entered();
         let mut record = Record::blank(&self.manifest, run);
         let log_name = format!("logs/run-{}.jsonl", run.index);
         let log = self.config.query_log.then(|| out.join(&log_name));
