@@ -91,7 +91,7 @@ impl Summary {
                 let numbers =
                     counts.map(|count| count.map(|count| count.to_string())).chain(medians);
                 let settings = self.axes.iter().map(|&axis| row.method.setting(axis));
-                let names = [row.group.clone()].into_iter().chain(settings);
+                let names = [clipped(&row.group, 32)].into_iter().chain(settings);
                 names.chain(numbers.map(|number| number.unwrap_or("-".to_owned()))).collect()
             })
         };
