@@ -128,6 +128,7 @@ fn wide_and_long_formulas_get_small_automata() {
         (chain("G(a# -> F b#)", " & ", 4), 33, 81),
         (chain("(GF a# -> GF b#)", " & ", 3), 6, 27),
         ("G(r -> F[0:60] g)".to_owned(), 62, 3),
+        ("GF(a <-> X[5] a)".to_owned(), 32, 2),
     ] {
         let dpa = read(&formula);
         assert!(dpa.state_count() <= states, "{} states for {formula}", dpa.state_count());

@@ -9,8 +9,13 @@ use super::{
 use crate::{Dpa, Result, SpecOptions, State, budget::Budget, omega};
 use rustc_hash::FxHashMap;
 
+const WHAT: &str = "translating the formula";
+
 /// Parts that lie deeper than this are translated whole, which bounds the stack.
 const MAX_SPLITTING: usize = 32;
+
+/// A part with more states than this is also translated through the opposite formula.
+const LARGE: usize = 64;
 
 struct Translator<'a> {
     formulas: Formulas<'a>,
@@ -24,7 +29,7 @@ pub(super) fn translate<'a>(
     formula: Formula,
     options: &'a SpecOptions,
 ) -> Result<Dpa> {
-    let budget = Budget::new("translating the formula", &options.limits);
+    let budget = Budget::new(WHAT, &options.limits);
     let mut translator = Translator { formulas, options, budget, known: FxHashMap::default() };
     translator.dpa(formula, 0)
 }
@@ -87,13 +92,25 @@ impl Translator<'_> {
     /// `F` makes a tableau guess and `G` does not, and a safety formula needs only subsets. So the
     /// negation is translated where it is the one of those kinds.
     fn whole(&mut self, formula: Formula) -> Result<Dpa> {
-        let (formulas, limits) = (&self.formulas, &self.options.limits);
+        let formulas = &self.formulas;
         let negate = !formulas.is_safety(formula)
             && (formulas.is_safety(!formula) || formulas.inside_eventually(formula).is_some());
-        let root = if negate { !formula } else { formula };
-        let automaton = tableau::automaton(formulas, root, self.options, &mut self.budget)?;
-        let dpa = automaton.to_dpa(limits)?.shrunk(limits)?;
-        Ok(if negate { dpa.complement().reduced() } else { dpa })
+        let is_simple = formulas.is_safety(formula) || formulas.is_safety(!formula);
+        let options = self.options;
+        let determinised = |negate: bool, budget: &mut Budget| -> Result<Dpa> {
+            let root = if negate { !formula } else { formula };
+            let automaton = tableau::automaton(formulas, root, options, budget)?;
+            let dpa = automaton.to_dpa(&options.limits)?.shrunk(&options.limits)?;
+            Ok(if negate { dpa.complement().reduced() } else { dpa })
+        };
+        let dpa = determinised(negate, &mut self.budget)?;
+        if is_simple || dpa.state_count() <= LARGE {
+            return Ok(dpa);
+        }
+        // The other way may pass a limit on size, which is no reason to fail.
+        let other = determinised(!negate, &mut Budget::new(WHAT, &options.limits)).ok();
+        options.limits.check_deadline()?;
+        Ok(other.filter(|other| other.state_count() < dpa.state_count()).unwrap_or(dpa))
     }
 
     /// The automaton that skips some letters and then runs `dpa`.
