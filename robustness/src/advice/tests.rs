@@ -24,11 +24,11 @@ fn random_vigor(rng: &mut SeededRng) -> Option<VigorDpa> {
 /// A DPA whose even priorities lie at the end of a long way, so that rejecting cycles often score
 /// more than accepting ones. Half of them must also leave a first part for good.
 fn costly_vigor(rng: &mut SeededRng) -> Option<VigorDpa> {
-    let (end, start) = (rng.random_range(8..=16), rng.random_range(0..2) * 3);
-    let step = |state, letter: Letter| match letter.index() {
+    let (end, start) = (rng.random_range(8..=16_usize), rng.random_range(0..2_usize) * 3);
+    let step = |state: usize, letter: Letter| match letter.index() {
         0 if state < start => ((state + 1).min(start - 1), 3),
         1 if state < start => (0, if state == start - 1 { 2 } else { 3 }),
-        _ if state < start => (rng.random_range(0..2) * start, 1),
+        _ if state < start => (rng.random_range(0..2_usize) * start, 1),
         0 => ((state + 1).min(start + end), 3),
         letter if state == start + end => (start, 4 - 2 * letter as u32),
         _ => (start + usize::from(rng.random_bool(0.1)), [1, 1, 3][rng.random_range(0..3)]),

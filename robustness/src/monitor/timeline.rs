@@ -56,6 +56,8 @@ impl Timeline {
                 timeline.draw_strip(&mut svg, 36.0);
                 timeline.draw_marks(&mut svg, 36.0, monitor);
                 timeline.draw_curve(&mut svg, 76.0);
+            } else {
+                text(&mut svg, (0.0, 24.0), "fill=\"#555\"", "no steps");
             }
             svg.push_str("</g>\n");
         }

@@ -2,7 +2,7 @@
 
 use super::{
     columns::Columns,
-    lines::{MAX_LINE, is_blank, too_long, trim},
+    lines::{MAX_LINE, is_blank, is_remark, too_long, trim},
 };
 use csv_core::{ReadRecordResult, ReaderBuilder};
 use vigor_automata::{Error, Letter, Result};
@@ -133,7 +133,7 @@ impl Table {
         }
         let Some(row) = self.splitter.split(line) else { return Ok(None) };
         let (found, expected) = (row.ends.len(), self.headings.len());
-        if found != expected && is_blank(line) || found != expected && line.starts_with(b"#") {
+        if found != expected && (is_blank(line) || is_remark(line)) {
             return Ok(None);
         }
         if found > expected && row.cells().skip(expected).any(|cell| !cell.is_empty()) {

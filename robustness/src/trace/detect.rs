@@ -5,7 +5,7 @@ use super::{
     columns::{Wanted, truth},
     csv::{SEPARATORS, Splitter, Table},
     json::{self, Objects},
-    lines::{Lines, is_blank, trim},
+    lines::{Lines, is_blank, is_remark, trim},
     parse_letter,
 };
 use std::io::Read;
@@ -61,7 +61,7 @@ impl<R: Read> Detector<'_, R> {
         while let Some(line) = self.lines.next_owned()? {
             let is_comment = match trim(&line) {
                 [b'#', next, ..] if SEPARATORS.contains(next) => false,
-                text => text.starts_with(b"#") && !self.is_letter(text),
+                text => is_remark(text) && !self.is_letter(text),
             };
             if !is_comment && !is_blank(&line) {
                 return Ok(Some((self.lines.count, line)));

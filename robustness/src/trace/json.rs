@@ -2,7 +2,7 @@
 
 use super::{
     columns::{Columns, Wanted},
-    lines::{is_blank, trim},
+    lines::{is_remark, trim},
 };
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -39,15 +39,13 @@ impl Objects {
     }
 
     pub fn letter(&mut self, line: &[u8]) -> Result<Option<Letter>> {
-        if is_blank(line) {
+        let line = trim(line);
+        if !line.starts_with(b"{") && (line.is_empty() || is_remark(line)) {
             return Ok(None);
         }
-        let line = trim(line);
-        self.values.clear();
-        self.spans.fill(None);
-        let mut reader = serde_json::Deserializer::from_slice(line);
-        let read = reader.deserialize_map(&mut *self).and_then(|()| reader.end());
-        read.map_err(|error| malformed(line, &error))?;
+        if self.parse(line).is_err() {
+            self.parse(&without_odd_numbers(line)).map_err(|error| malformed(line, &error))?;
+        }
         if let Some(column) = self.spans.iter().position(Option::is_none) {
             let (name, keys) = (&self.columns.read[column].1, entries(line)?.0);
             let nearest = vigor_automata::did_you_mean(name, keys);
@@ -57,12 +55,36 @@ impl Objects {
         let Self { columns, values, spans } = self;
         columns.letter(|column, _| &values[spans[column].clone().unwrap_or_default()]).map(Some)
     }
+
+    fn parse(&mut self, line: &[u8]) -> serde_json::Result<()> {
+        self.values.clear();
+        self.spans.fill(None);
+        let mut reader = serde_json::Deserializer::from_slice(line);
+        reader.deserialize_map(self).and_then(|()| reader.end())
+    }
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON lacks. They become blank strings of equal length.
+#[cold]
+fn without_odd_numbers(line: &[u8]) -> Vec<u8> {
+    let (mut line, mut quoted, mut at) = (line.to_vec(), false, 0);
+    while at < line.len() {
+        let mut words = [&b"NaN"[..], b"Infinity", b"-Infinity"].into_iter();
+        if let Some(word) = words.find(|word| !quoted && line[at..].starts_with(word)) {
+            line[at..at + word.len()].fill(b' ');
+            line[at..at + 2].fill(b'"');
+        }
+        quoted ^= line[at] == b'"';
+        at += 1 + usize::from(line[at] == b'\\');
+    }
+    line
 }
 
 /// The keys of an object, and those of its values that are strings.
 fn entries(line: &[u8]) -> Result<(Vec<String>, Vec<String>)> {
     let line = trim(line);
-    let object: serde_json::Map<_, _> = serde_json::from_str(&String::from_utf8_lossy(line))
+    let text = without_odd_numbers(line);
+    let object: serde_json::Map<_, _> = serde_json::from_str(&String::from_utf8_lossy(&text))
         .map_err(|error| malformed(line, &error))?;
     Ok(object
         .into_iter()

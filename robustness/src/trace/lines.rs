@@ -196,6 +196,11 @@ pub(super) fn is_blank(line: &[u8]) -> bool {
     trim(line).is_empty()
 }
 
+/// Whether a line that is no step may be passed over: a comment, or a fence from Markdown.
+pub(super) fn is_remark(line: &[u8]) -> bool {
+    matches!(trim(line), [b'#', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..])
+}
+
 /// Drops white space, and the invisible characters that copying and joining files leave behind.
 #[inline]
 pub(super) fn trim(bytes: &[u8]) -> &[u8] {

@@ -11,7 +11,7 @@ mod tests;
 
 use columns::Wanted;
 use detect::Detector;
-use lines::{Lines, as_text, take_line, trim, unreadable};
+use lines::{Lines, as_text, is_remark, take_line, trim, unreadable};
 use spellings::Spellings;
 use std::{fs::File, io::Read, path::Path};
 use vigor_automata::{Alphabet, Error, Letter, Result, files::display_name};
@@ -73,7 +73,7 @@ fn parse_letter(alphabet: &Alphabet, line: &[u8]) -> Result<Option<Letter>> {
     let parse = |bytes| as_text(bytes).and_then(|text| alphabet.parse_letter(text));
     match line {
         [] => Ok(None),
-        [b'#', ..] => Ok(parse(line).ok()),
+        _ if is_remark(line) => Ok(parse(line).ok()),
         [letter @ .., b';'] => parse(line).or_else(|_| parse(letter)).map(Some),
         _ => parse(line).map(Some),
     }

@@ -55,6 +55,9 @@ fn reads_each_format_however_it_was_saved() {
         "| req | grant |\n| 1 | 0 |\n| 0 | 0 |\n| 1 | 1 |\n",
         "{\"req\":true,\"grant\":false}\n\n{\"grant\":0,\"x\":{\"req\":1},\"r\\u0065q\":\"False\"}\n\
          { \"req\": 1.0, \"grant\": \"1\" }\n",
+        "```csv\nreq,grant\n1,0\n0,0\n1,1\n```\n",
+        "// exported\n{\"t\":NaN,\"req\":1,\"grant\":0}\n# pause\n{\"req\":0,\"grant\":0}\n\
+         {\"x\":\"\\\"NaN\",\"req\":1,\"t\":[-Infinity],\"grant\":1}",
         "letter\n{req}\n{}\n\"{req, grant}\"\n",
     ] {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
@@ -129,6 +132,7 @@ fn faults_name_their_line_and_the_way_out() {
         (b"{}\nreq\n", "line 2, column 1: this letter leaves", ""),
         (b"{\"req\":1,\"grnt\":0}\n", "line 1: there is no key `grant`", "`grnt`"),
         (b"{\"req\":1,\"grant\":0}\n{\"req\":1}\n", "line 2: this object has no key `grant`", ""),
+        (b"{\"req\":NaN,\"grant\":0}\n", "line 1: `req` is empty", ""),
         (b"{\"req\":null,\"grant\":0}\n", "line 1: `req` is empty", ""),
         (b"{\"req\":1,\"grant\":0,\"req\":0}\n", "line 1", "`req` twice"),
         (b"{\"req\":1,\"grant\":0}\n{\"req\":1,\"gr", "line 2", "not one JSON object"),

@@ -84,7 +84,7 @@ impl<'a> Report<'a> {
             .rows
             .iter()
             .filter_map(|(_, advice, witness)| self.note(advice, witness.as_ref()?));
-        notes.try_for_each(|note| writeln!(out, "\n{}", printable(&note).replace(". ", ".\n")))
+        notes.try_for_each(|note| writeln!(out, "\n{note}"))
     }
 
     fn shown(&self, word: &Lasso) -> String {
@@ -100,21 +100,22 @@ impl<'a> Report<'a> {
     /// Why a witness falls short of its row, if it may.
     fn note(&self, advice: &Advice, Witness { value, repeat, .. }: &Witness) -> Option<String> {
         let lap = self.alphabet.spell(repeat.as_deref().unwrap_or_default());
+        let lap = printable(&lap);
         let (period, spoke) = (pair(value.period), pair(value.spoke));
         let why = match advice.prospect.spoke {
             Some(Spoke::Exactly(_)) => return None,
             Some(Spoke::AtMost(_)) => format!(
-                "the automaton is too large to find the best spoke. The witness has {spoke}"
+                "the automaton is too large to find the best spoke.\nThe witness has {spoke}"
             ),
             Some(_) => format!(
-                "no spoke is the best, since a rejecting loop scores more than the period. \
+                "no spoke is the best, since a rejecting loop scores more than the period.\n\
                  The witness has {spoke}, and more the longer it stays in `{lap}`"
             ),
             None => format!(
-                "the period value can only be approached, since acceptance needs a rare detour. \
+                "the period value can only be approached, since acceptance needs a rare detour.\n\
                  The witness has {period}, and more the longer it stays in `{lap}`"
             ),
         };
-        Some(format!("After `{}` {why}.", self.alphabet.name(advice.letter)))
+        Some(format!("After `{}` {why}.", printable(self.alphabet.name(advice.letter))))
     }
 }
