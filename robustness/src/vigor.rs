@@ -31,6 +31,7 @@ pub struct Step {
 }
 
 const NAME: &str = "the robustness DPA";
+const EDGES_AT_ONCE: usize = 256;
 
 impl VigorDpa {
     /// The state of the empty word.
@@ -55,7 +56,7 @@ impl VigorDpa {
         let (classes, width) = (ranks.classes(), ranks.alphabet().len());
         // A configuration lists the suffixes, and ends with the number of a (class, rank) pair.
         let mut labels = Labels::new(classes.table().state_count());
-        let (mut configurations, mut current, mut next) =
+        let (mut configurations, mut next, mut ends) =
             (Interner::default(), Vec::new(), Vec::new());
         ranks.begin(Self::START, (), &mut next);
         next.push(labels.number(Self::START, classes.ceiling(Self::START)));
@@ -63,20 +64,24 @@ impl VigorDpa {
 
         let (mut targets, mut state_ranks, mut class_of) = (Vec::new(), Vec::new(), Vec::new());
         while class_of.len() < configurations.count() {
-            limits.check_work(NAME, class_of.len(), width.max(configurations.mean_length() / 2))?;
-            current.clear();
-            current.extend_from_slice(configurations.get(State::new(class_of.len())));
-            let (class, rank) = labels.pairs[current[current.len() - 1].state.index()];
-            current.pop();
-            class_of.push(class);
-            state_ranks.push(rank);
-            for letter in Letter::range(width) {
-                next.clear();
-                let low = ranks.advance((class, &current), letter, (), &mut next);
-                let entered = classes.table().next(class, letter);
-                next.push(labels.number(entered, classes.letter_rank(class, letter, low)));
-                targets.push(configurations.intern(&next));
+            next.clear();
+            ends.clear();
+            let size = width.max(configurations.mean_length() / 2);
+            while class_of.len() < configurations.count() && ends.len() < EDGES_AT_ONCE {
+                limits.check_work(NAME, class_of.len(), size)?;
+                let current = configurations.get(State::new(class_of.len()));
+                let (suffixes, label) = current.split_at(current.len() - 1);
+                let (class, rank) = labels.pairs[label[0].state.index()];
+                class_of.push(class);
+                state_ranks.push(rank);
+                for letter in Letter::range(width) {
+                    let low = ranks.advance((class, suffixes), letter, (), &mut next);
+                    let entered = classes.table().next(class, letter);
+                    next.push(labels.number(entered, classes.letter_rank(class, letter, low)));
+                    ends.push(next.len());
+                }
             }
+            configurations.intern_all(&next, &ends, &mut targets);
         }
         drop(configurations);
         let explored =

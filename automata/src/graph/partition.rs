@@ -1,6 +1,6 @@
-//! Hopcroft's partition refinement, in O(letters · n log n).
+//! Partition refinement in O(letters · n log n): rounds after Moore while they pay, then Hopcroft.
 
-use super::{Table, number_distinct};
+use super::{Interner, Table, number_distinct};
 use std::hash::Hash;
 
 /// The coarsest partition that transitions respect and that keeps states of different `colours`
@@ -9,9 +9,20 @@ pub fn coarsest_partition<K: Hash + Eq>(
     table: &Table,
     colours: impl IntoIterator<Item = K>,
 ) -> (Vec<u32>, usize) {
-    let (block_of, blocks) = number_distinct(colours);
-    if blocks == 1 || blocks == table.state_count() {
-        return (block_of, blocks);
+    let (mut block_of, mut blocks) = number_distinct(colours);
+    // A round reads the table in order, which is far quicker for each edge than Hopcroft's jumps.
+    // Going on only while the blocks double keeps the rounds to O(log n).
+    let mut patience = 2;
+    while patience > 0 {
+        if blocks == 1 || blocks == table.state_count() {
+            return (block_of, blocks);
+        }
+        let before = blocks;
+        (block_of, blocks) = refine_once(table, &block_of);
+        if blocks == before {
+            return (block_of, blocks);
+        }
+        patience -= usize::from(blocks < 2 * before);
     }
     let mut partition = Partition::new(block_of, blocks);
     let predecessors = Predecessors::new(table);
@@ -32,6 +43,25 @@ pub fn coarsest_partition<K: Hash + Eq>(
         }
     }
     number_distinct(partition.places.iter().map(|place| place.block))
+}
+
+/// Splits each block by the blocks of its states' successors.
+fn refine_once(table: &Table, block_of: &[u32]) -> (Vec<u32>, usize) {
+    const STATES_AT_ONCE: usize = 128;
+    let (mut signatures, mut refined, mut items) = (Interner::default(), Vec::new(), Vec::new());
+    let ends: Vec<usize> =
+        (1..=STATES_AT_ONCE.min(block_of.len())).map(|n| n * (table.width() + 1)).collect();
+    for (own, targets) in
+        block_of.chunks(STATES_AT_ONCE).zip(table.targets().chunks(STATES_AT_ONCE * table.width()))
+    {
+        items.clear();
+        for (&own, row) in own.iter().zip(targets.chunks(table.width())) {
+            items.push(own);
+            items.extend(row.iter().map(|target| block_of[target.index()]));
+        }
+        signatures.intern_all(&items, &ends[..own.len()], &mut refined);
+    }
+    (refined.iter().map(|block| block.index() as u32).collect(), signatures.count())
 }
 
 /// The sources of the edges into each (target, letter).
