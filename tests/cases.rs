@@ -2,7 +2,7 @@
 
 mod support;
 
-use omega_vigor::{InfixRanks, Letter, Limits, VigorDpa, Word};
+use omega_vigor::{Dpa, InfixRanks, Letter, Limits, State, VigorDpa, Word};
 use serde_json::{Value, json};
 use support::Case;
 
@@ -47,5 +47,59 @@ fn named_cases() {
 fn external_cases() {
     for file in ["named.jsonl", "random.jsonl"] {
         support::read_cases(&support::external_cases(file)).iter().for_each(check);
+    }
+}
+
+/// The vigor DPA over all valuations, as the public cases list it.
+fn over_valuations(vigor: &VigorDpa, propositions: usize) -> Value {
+    let (automaton, states) = (vigor.automaton(), || State::range(vigor.state_count()));
+    let letter =
+        |bits: usize| vigor.alphabet().letter_of_valuation(|p| bits >> p & 1 == 1).unwrap();
+    let row = |state| {
+        (0..1 << propositions).map(|bits| automaton.next(state, letter(bits)).index()).collect()
+    };
+    json!({
+        "propositions": vigor.alphabet().proposition_names(),
+        "classes": vigor.class_count(),
+        "ranks": states().map(|state| automaton.rank(state)).collect::<Vec<_>>(),
+        "next": states().map(row).collect::<Vec<Vec<_>>>(),
+    })
+}
+
+#[test]
+#[ignore = "needs VIGOR_CASES"]
+fn files_that_other_tools_wrote() {
+    let (folder, limits) = (support::external_cases("public"), Limits::default());
+    let records = support::json_lines(&folder.join("expected.jsonl"));
+    assert!(!records.is_empty());
+    for record in records {
+        let path = folder.join(record["file"].as_str().unwrap());
+        let built =
+            VigorDpa::build(&Dpa::from_file(&path, &Default::default()).unwrap(), &limits).unwrap();
+        let found = over_valuations(&built, record["propositions"].as_array().unwrap().len());
+        for (key, value) in found.as_object().unwrap() {
+            assert_eq!(value, &record[key], "{key} of {}", path.display());
+        }
+        for command in ["build", "learn", "learn --algorithm tree", "learn --algorithm family"] {
+            let arguments: Vec<_> =
+                command.split(' ').chain([path.to_str().unwrap(), "--json"]).collect();
+            assert_eq!(support::stdout_of(&arguments), built.to_json().unwrap(), "{arguments:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs VIGOR_CASES"]
+fn external_cases_through_the_program() {
+    for file in ["named.jsonl", "random.jsonl"] {
+        for case in support::read_cases(&support::external_cases(file)) {
+            for command in ["build", "learn"] {
+                let mut vigor = support::vigor();
+                let output = vigor
+                    .args([command, "-", "--json"])
+                    .write_stdin(case.record["spec"].to_string());
+                case.assert_is_json(str::from_utf8(&output.ok().unwrap().stdout).unwrap(), command);
+            }
+        }
     }
 }
