@@ -20,7 +20,7 @@ struct Cli {
 
 const EXIT_STATUS: &str = "\
 Exit status: 0 done, 1 a monitored trace failed its check, 2 bad usage or input,
-3 the teacher failed or contradicted itself, 4 a limit was reached.";
+3 the teacher failed or contradicted itself, 4 a limit was reached, 130 a person quit.";
 
 fn main() -> ExitCode {
     let Cli { command, verbose } = Cli::parse();

@@ -138,9 +138,11 @@ impl Classes {
 
     /// Whether every step of `word` from `class` lies inside its component.
     pub fn stays(&self, class: State, word: &[Letter]) -> bool {
-        let component = self.automaton.component(class);
-        component.is_some()
-            && component == self.automaton.component(self.automaton.table().run(class, word))
+        let automaton = &self.automaton;
+        let step = |class, &letter| {
+            automaton.is_inner(class, letter).then(|| automaton.table().next(class, letter))
+        };
+        automaton.component(class).is_some() && word.iter().try_fold(class, step).is_some()
     }
 
     /// Finer classes, from the first of the `probes` that is answered unlike after its

@@ -1,8 +1,8 @@
 //! Drawing tests.
 //!
-//! A test is a spoke and an infix, which a teacher with no ranks reads as a period. Five kinds take
+//! A test is a spoke and an infix, which a teacher with no ranks reads as a period. Six kinds take
 //! turns: all short ones in order; Wp-style tests of the machine and of the classes (a state's word,
-//! a random middle, a suffix that identifies a state); random words; and random lassos.
+//! a random middle, a suffix that identifies a state); random words; long runs; and random lassos.
 
 use crate::{
     classes::{Classes, split_pair},
@@ -22,11 +22,12 @@ pub(super) struct Tests<'a> {
 impl Tests<'_> {
     /// The test with this number. Its infix is never empty.
     pub fn draw(&mut self, number: u64) -> Probe {
-        let mut test = match number % 5 {
-            0 => self.enumerated(number / 5),
+        let mut test = match number % 6 {
+            0 => self.enumerated(number / 6),
             1 => self.of_machine(),
             2 => self.of_classes(),
             3 => self.random(),
+            4 => self.runs(),
             _ => {
                 let Probe { spoke, infix } = self.lasso();
                 let times = self.rng.random_range(2..8);
@@ -116,6 +117,29 @@ impl Tests<'_> {
         let mean = [3, 6, 3 * self.width().min(20)][self.rng.random_range(0..3)];
         let length = self.length(mean as f64);
         Probe { infix: self.walk(self.classes.automaton.class_of(&spoke), length), spoke }
+    }
+
+    /// A few runs of one short word each, up to twice as long as the longest word to a state. A
+    /// hypothesis that stops counting too early passes all shorter tests.
+    fn runs(&mut self) -> Probe {
+        let of_classes =
+            (0..self.classes.count()).map(|class| self.classes.representative(class).len());
+        let depth =
+            self.machine.states.iter().map(|state| state.word.len()).chain(of_classes).max();
+        let longest = 2 * depth.unwrap_or(0) + 6;
+        let mut spoke = if self.rng.random_bool(0.3) { self.spoke() } else { Vec::new() };
+        let mut cuts = Vec::new();
+        for _ in 0..2 + self.length(0.3) {
+            let unit: Vec<Letter> = (0..=self.length(0.3)).map(|_| self.letter()).collect();
+            cuts.push(spoke.len());
+            spoke.extend(unit.repeat(self.rng.random_range(1..=longest)));
+        }
+        let cut = if self.rng.random_bool(0.5) {
+            spoke.len()
+        } else {
+            cuts[self.rng.random_range(0..cuts.len())]
+        };
+        Probe { infix: spoke.split_off(cut), spoke }
     }
 
     /// Goes on from `state` with a random middle and a suffix that identifies the state reached.

@@ -123,6 +123,10 @@ pub struct LearnerArgs {
     #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_MAX_QUERIES)]
     max_queries: u64,
 
+    /// Stop with status 4 if a state needs a longer word and the teacher has no `equivalent`
+    #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_MAX_DEPTH)]
+    max_depth: usize,
+
     /// Write the statistics to FILE, as JSON
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub stats: Option<PathBuf>,
@@ -140,6 +144,7 @@ impl LearnerArgs {
         options.tests = self.tests;
         options.seed = self.seed;
         options.max_queries = self.max_queries;
+        options.max_depth = self.max_depth;
         options.show_tables = self.show_tables;
         options
     }
