@@ -6,6 +6,7 @@ It needs the packages selenium and pandas, and chromium and chromedriver on the 
 """
 
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -27,9 +28,10 @@ MIXED = {
     "title": AWKWARD,
     "equivalence": {"tests": 40},
     "seeds": 4,
-    "limits": {"queries": 1500},
+    "limits": {"states": 100},
     "targets": [
-        {"family": "each_letter", "n": [2, 3, 4, 5]},
+        {"family": "each_letter", "n": [2, 3, 4]},
+        {"ltl": "X[200] a"},
         {"ltl": 'G("<b>" -> F grant)', "name": AWKWARD},
         {"ltl": ["GFa", "G(", "a U b"]},
     ],
@@ -55,7 +57,9 @@ def expect(what: str, found: object, wanted: object) -> None:
 def run(vigor: str, folder: Path, config: object) -> list[Any]:
     path = folder.with_suffix(".json")
     path.write_text(json.dumps(config), encoding="utf-8")
-    subprocess.run([vigor, "run", path, "--out", folder], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        [vigor, "run", path, "--out", folder], check=True, stdout=subprocess.DEVNULL
+    )
     with open(folder / "results.jsonl", encoding="utf-8") as lines:
         return [json.loads(line) for line in lines]
 
@@ -78,8 +82,21 @@ def check_csv(folder: Path, records: list[Any]) -> None:
     summary = pd.read_csv(folder / "summary.csv").set_index(keys).sort_index()
     expect("pooled runs", list(summary["runs"]), list(runs.groupby(keys).size()))
     finished = runs[runs["status"] == "ok"].groupby(keys)
-    for measure in ["queries", "testing_queries", "letters_sent", "rounds", "states", "seconds"]:
-        for part, share in {"min": 0, "q1": 0.25, "median": 0.5, "q3": 0.75, "max": 1}.items():
+    for measure in [
+        "queries",
+        "testing_queries",
+        "letters_sent",
+        "rounds",
+        "states",
+        "seconds",
+    ]:
+        for part, share in {
+            "min": 0,
+            "q1": 0.25,
+            "median": 0.5,
+            "q3": 0.75,
+            "max": 1,
+        }.items():
             pd.testing.assert_series_equal(
                 summary[f"{measure}_{part}"].dropna(),
                 finished[measure].quantile(share),
@@ -99,7 +116,9 @@ def browser(profile: Path) -> WebDriver:
         options.add_argument(flag)
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    options.set_capability(
+        "goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"}
+    )
     return WebDriver(options=options, service=Service(on_path("chromedriver")))
 
 
@@ -108,7 +127,9 @@ class Page:
 
     def __init__(self, driver: Any, folder: Path) -> None:
         self.driver = driver
-        self.url = Path(shutil.copy(folder / "report.html", folder.with_suffix(".html"))).as_uri()
+        self.url = Path(
+            shutil.copy(folder / "report.html", folder.with_suffix(".html"))
+        ).as_uri()
         driver.get(self.url)
 
     def each(self, selector: str, expression: str) -> list[Any]:
@@ -124,7 +145,9 @@ class Page:
 
     def use(self, selector: str, keys: str = "") -> None:
         element = self.driver.find_element(By.CSS_SELECTOR, selector)
-        self.driver.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+        self.driver.execute_script(
+            "arguments[0].scrollIntoView({block: 'center'})", element
+        )
         element.click()
         if keys:
             element.send_keys(keys)
@@ -135,25 +158,59 @@ class Page:
         expect("the first page", self.numbers("queries"), queries[: max(page, 10)])
         for descending in [False, True]:
             self.use("#runs th[data-column=queries] button")
-            expect("sorted", self.numbers("queries"), sorted(queries, reverse=descending)[:page])
-        expect("whole rows", [queries[run] for run in self.numbers("run")], self.numbers("queries"))
+            expect(
+                "sorted",
+                self.numbers("queries"),
+                sorted(queries, reverse=descending)[:page],
+            )
+        expect(
+            "whole rows",
+            [queries[run] for run in self.numbers("run")],
+            self.numbers("queries"),
+        )
         self.use("#runs .pager button:last-child")
-        expect("page 2", self.numbers("queries"), sorted(queries, reverse=True)[page : 2 * page])
+        expect(
+            "page 2",
+            self.numbers("queries"),
+            sorted(queries, reverse=True)[page : 2 * page],
+        )
 
     def check_quiet(self) -> None:
         expect("the console", self.driver.get_log("browser"), [])
         log = self.driver.get_log("performance")
         events = [json.loads(entry["message"])["message"] for entry in log]
-        sent = [e["params"] for e in events if e["method"] == "Network.requestWillBeSent"]
-        urls = [request["request"]["url"] for request in sent if request["documentURL"] == self.url]
-        expect("requests", [url for url in urls if not url.startswith("data:")], [self.url])
+        sent = [
+            e["params"] for e in events if e["method"] == "Network.requestWillBeSent"
+        ]
+        urls = [
+            request["request"]["url"]
+            for request in sent
+            if request["documentURL"] == self.url
+        ]
+        expect(
+            "requests", [url for url in urls if not url.startswith("data:")], [self.url]
+        )
 
 
 def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
     files = page.each("figure:not(.automaton)", "e.dataset.file")
-    expect("plot files", sorted(files), sorted(path.name for path in (folder / "plots").iterdir()))
-    for kind in ["queries-by-n", "queries-by-states", "queries-by-target", "time-by-n", "learning"]:
-        expect(f"a plot of {kind}", any(name.endswith(f"{kind}.svg") for name in files), True)
+    expect(
+        "plot files",
+        sorted(files),
+        sorted(path.name for path in (folder / "plots").iterdir()),
+    )
+    for kind in [
+        "queries-by-n",
+        "queries-by-states",
+        "queries-by-target",
+        "time-by-n",
+        "learning",
+    ]:
+        expect(
+            f"a plot of {kind}",
+            any(name.endswith(f"{kind}.svg") for name in files),
+            True,
+        )
     for name in files:
         ElementTree.parse(folder / "plots" / name)
     for link in page.each("figcaption a", "e.href"):
@@ -161,21 +218,46 @@ def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
     cut = """((a, b) => a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1
         || a.bottom > b.bottom + 1)(e.getBoundingClientRect(),
         e.closest('svg').getBoundingClientRect()) && e.outerHTML"""
-    expect("cut off", [item for item in page.each("svg text, svg path", cut) if item], [])
-    expect("drawn automata", set(page.each(".automaton img", "e.naturalWidth > 50")), {True})
+    expect(
+        "cut off", [item for item in page.each("svg text, svg path", cut) if item], []
+    )
+    expect(
+        "drawn automata",
+        set(page.each(".automaton img", "e.naturalWidth > 50")),
+        {True},
+    )
 
-    # Read the medians back off the logarithmic axis, as a reader with a ruler would.
+    # Read the medians back off the axis, as a reader with a ruler would.
     plot = "figure[data-file='each_letter-queries-by-n.svg']"
-    ticks = dict(page.each(f"{plot} text[text-anchor=end]", "[e.textContent, e.getAttribute('y')]"))
-    hundred, thousand = (float(ticks[label]) - 4 for label in ["100", "1,000"])
-    markers = page.each(f"{plot} path:has(title)", "[e.textContent, e.getAttribute('d')]")
+    logarithmic = "queries (log scale)" in page.each(f"{plot} text", "e.textContent")
+    scale = math.log if logarithmic else float
+    ticks = page.each(
+        f"{plot} text[text-anchor=end]", "[e.textContent, e.getAttribute('y')]"
+    )
+    (low, bottom), *_, (high, top) = (
+        (scale(float(label.replace(",", ""))), float(baseline) - 4)
+        for label, baseline in ticks
+    )
+    markers = page.each(
+        f"{plot} path:has(title)", "[e.textContent, e.getAttribute('d')]"
+    )
     paths = [path for tooltip, path in markers if tooltip.startswith("family:")]
-    centres = sorted([float(part) for part in path[1:].split("m")[0].split()] for path in paths)
-    for n, (_, height) in zip([2, 3, 4, 5], centres, strict=True):
-        drawn = 100 * 10 ** ((height - hundred) / (thousand - hundred))
-        runs = [r for r in records if (r["n"], r["algorithm"], r["status"]) == (n, "family", "ok")]
+    centres = sorted(
+        [float(part) for part in path[1:].split("m")[0].split()] for path in paths
+    )
+    for n, (_, height) in zip([2, 3, 4], centres, strict=True):
+        runs = [
+            r
+            for r in records
+            if (r["n"], r["algorithm"], r["status"]) == (n, "family", "ok")
+        ]
         median = pd.Series([total(record) for record in runs]).median()
-        expect(f"{drawn} is drawn for {median}", abs(drawn / median - 1) < 0.01, True)
+        wanted = bottom + (top - bottom) * (scale(median) - low) / (high - low)
+        expect(
+            f"{median} is drawn at {height}, not {wanted}",
+            abs(height - wanted) < 0.5,
+            True,
+        )
 
 
 def check_mixed(page: Page, folder: Path, records: list[Any]) -> None:
