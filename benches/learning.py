@@ -121,16 +121,23 @@ def main() -> None:
             fastest = options.timeout * len(specs)
             for learner, function in THEIRS.items():
                 try:
-                    cost = total([theirs(function, t, options.timeout) for t in targets])
+                    cost = total(
+                        [theirs(function, t, options.timeout) for t in targets]
+                    )
                 except subprocess.TimeoutExpired:
                     print(f"  AALpy {learner:6} did not end in {options.timeout:g} s")
                     continue
                 fastest = min(fastest, cost.seconds)
-                print(f"  AALpy {learner:6} {cost.queries:9,} queries {cost.seconds:9.4f} s")
+                print(
+                    f"  AALpy {learner:6} {cost.queries:9,} queries {cost.seconds:9.4f} s"
+                )
             for learner in OURS:
                 cost = total([ours(options.vigor, learner, s, folder) for s in specs])
                 figures = f"{cost.queries:9,} queries {cost.seconds:9.4f} s"
-                print(f"  vigor {learner:6} {figures} {fastest / cost.seconds:7.0f}x", flush=True)
+                print(
+                    f"  vigor {learner:6} {figures} {fastest / cost.seconds:7.0f}x",
+                    flush=True,
+                )
 
 
 if __name__ == "__main__":

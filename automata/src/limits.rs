@@ -55,7 +55,7 @@ impl Limits {
     #[doc(hidden)]
     pub fn check_result(&self, what: &str, states: usize) -> Result<()> {
         if states > self.max_states {
-            return Err(too_large(what, self.max_states, "states"));
+            return Err(too_large(format!("{what} has more than {} states", self.max_states)));
         }
         Ok(())
     }
@@ -69,16 +69,24 @@ impl Limits {
         let most_states = (max_states * 4).max(max_states + 200_000);
         let most_edges = max_states.saturating_mul(32).clamp(1 << 24, Self::ADDRESSABLE);
         if states > most_states {
-            return Err(too_large(what, most_states, "states"));
+            return Err(self.too_much_work(what, most_states, "states"));
         }
         if states.saturating_mul(width) > most_edges {
-            return Err(too_large(what, most_edges, "edges"));
+            return Err(self.too_much_work(what, most_edges, "edges"));
         }
         if states % 1024 == 1023 {
             self.report(what, states);
             self.check_deadline()?;
         }
         Ok(())
+    }
+
+    #[cold]
+    fn too_much_work(&self, what: &str, most: usize, unit: &str) -> Error {
+        too_large(format!(
+            "{what} has more than {most} {unit}, the most on the way to a result of up to {} states",
+            self.max_states
+        ))
     }
 
     /// Tells the observer how many of something there are so far.
@@ -100,7 +108,7 @@ impl Limits {
 }
 
 #[cold]
-fn too_large(what: &str, most: usize, unit: &str) -> Error {
-    Error::limit(format!("{what} has more than {most} {unit}"))
+fn too_large(cause: String) -> Error {
+    Error::limit(cause)
         .help("raise the limit with --max-states, or split the specification into smaller ones")
 }
