@@ -163,7 +163,7 @@ fn scattered_wrong_answers_never_give_a_wrong_proof() {
             match query.kind() {
                 InfixRank => Some(Answer::Rank(ranks[noise / 64 % 6])),
                 PredominantSuffix => Some(Answer::Length(1 + noise / 64 % query.words()[0].len())),
-                Congruent | Member => Some(Answer::Bool(noise / 64 % 2 == 0)),
+                Congruent | Member => Some(Answer::Bool(noise & 64 == 0)),
                 _ => None,
             }
             .filter(|_| short && noise.is_multiple_of(8))

@@ -41,10 +41,7 @@ impl Dpa {
             }
             blocks = coarsest_partition(&self.table, blocks.iter().zip(verdicts)).0;
 
-            let firsts = first_members(&blocks);
-            let pairs =
-                self.table.states().map(|q| [State::new(firsts[blocks[q.index()] as usize]), q]);
-            let product = Product::new([self, self], pairs.filter(|[p, q]| p != q), limits)?;
+            let product = Product::new([self, self], self.spanning_pairs(&blocks), limits)?;
             let regions = product.disagreements();
             periods = regions.iter().take(BATCH).map(|region| product.any_cycle(region)).collect();
         }
@@ -54,6 +51,39 @@ impl Dpa {
             table,
             class_of: blocks.iter().map(|&block| State::new(block as usize)).collect(),
         })
+    }
+
+    /// Few pairs whose equivalence implies that of all states in each block. Equivalent states have
+    /// equivalent successors, so a pair also stands for those (Hopcroft and Karp).
+    fn spanning_pairs(&self, blocks: &[u32]) -> Vec<[State; 2]> {
+        let (firsts, mut parents) =
+            (first_members(blocks), self.table.states().collect::<Vec<_>>());
+        let mut unite = |pair: [State; 2]| {
+            let [left, right] = pair.map(|mut state| {
+                while parents[state.index()] != state {
+                    parents[state.index()] = parents[parents[state.index()].index()];
+                    state = parents[state.index()];
+                }
+                state
+            });
+            parents[left.max(right).index()] = left.min(right);
+            left != right
+        };
+        let pairs =
+            self.table.states().map(|q| [State::new(firsts[blocks[q.index()] as usize]), q]);
+        let needed = pairs.filter(|&pair| {
+            let (mut pending, mut is_new) = (vec![pair], false);
+            while let Some(pair) = pending.pop() {
+                if unite(pair) {
+                    is_new = true;
+                    pending.extend(
+                        self.alphabet.letters().map(|l| pair.map(|q| self.table.next(q, l))),
+                    );
+                }
+            }
+            is_new
+        });
+        needed.collect()
     }
 
     /// Short periods do best: long ones lead all states to the same cycle.
@@ -89,5 +119,16 @@ impl Dpa {
             path.drain(..).for_each(|member| verdicts[member] = Some(verdict));
         }
         verdicts.into_iter().flatten().collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Limits, families};
+
+    #[test]
+    fn a_long_chain_of_equivalent_states_needs_no_quadratic_product() {
+        let classes = families::infix(5000).unwrap().classes(&Limits::default().with_max_states(1));
+        assert_eq!(classes.unwrap().table.state_count(), 1);
     }
 }
