@@ -167,7 +167,7 @@ pub fn did_you_mean<S: AsRef<str>>(unknown: &str, known: impl IntoIterator<Item 
         names.push(format!("and {} more", known.len() - LISTED));
     }
     match nearest {
-        _ if known.is_empty() => "no names are declared".to_owned(),
+        _ if known.is_empty() => "there are none at all".to_owned(),
         Some((_, name)) => format!("did you mean `{name}`? The names are {}", names.join(", ")),
         None => format!("the names are {}", names.join(", ")),
     }

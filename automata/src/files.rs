@@ -79,10 +79,18 @@ pub fn write_atomically(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     replace(path, write).map_err(|error| {
-        Error::input(format!("cannot write it: {}", error.kind()))
+        Error::input(format!("cannot write it: {}", why_unwritable(&error)))
             .help("check that its folder exists, is writable and has room")
             .in_file(path.display())
     })
+}
+
+/// The cause of a failed write, without the name of any temporary file.
+pub fn why_unwritable(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+        kind => kind.to_string(),
+    }
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

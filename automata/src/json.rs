@@ -25,6 +25,7 @@ struct Header {
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
 struct Document {
+    unfinished: Option<serde_json::Value>,
     propositions: Option<Vec<String>>,
     letters: Vec<String>,
     initial: usize,
@@ -109,6 +110,9 @@ pub fn read(text: &str) -> Result<Dpa> {
         return Err(wrong(&[&"version"], cause, help));
     }
     let document: Document = from_str(text).map_err(malformed)?;
+    if document.unfinished == Some(true.into()) {
+        crate::spec::warn_of_unfinished();
+    }
     let (alphabet, order) = read_alphabet(text, &document)?;
     let (states, width) = (document.states, alphabet.len());
     let listed = |state: usize, path: &[&dyn Display]| {

@@ -28,7 +28,7 @@ pub use ids::{Letter, State};
 pub use label::{Label, MAX_PROPOSITIONS, Propositions};
 pub use limits::Limits;
 pub use ranked::{Rank, RankedDpa};
-pub use spec::SpecOptions;
+pub use spec::{SpecOptions, UNFINISHED};
 pub use word::{Lasso, Word};
 
 /// The generator behind every seeded choice. Its stream is the same on every platform.

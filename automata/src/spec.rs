@@ -5,6 +5,14 @@ use crate::{
 };
 use std::path::Path;
 
+/// What marks the last hypothesis of a run that ended early.
+pub const UNFINISHED: &str =
+    "unfinished: the last hypothesis, whose language and ranks may be wrong";
+
+pub(crate) fn warn_of_unfinished() {
+    tracing::warn!("the automaton is marked as {UNFINISHED}");
+}
+
 /// How to read a specification.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

@@ -31,11 +31,8 @@ impl<'a> Target<'a> {
     /// Reading and constructing each get the time of a run, and are charged to none.
     pub fn prepare(experiment: &'a Experiment, place: Place) -> Result<Self> {
         let Experiment { config, base, .. } = experiment;
-        let Entry { kind, letters, automaton, .. } = &config.targets[place.block];
-        let mut options = SpecOptions::default();
-        options.letters.clone_from(letters);
-        options.automaton = *automaton;
-        options.limits = config.limits.start();
+        let Entry { kind, letters, .. } = &config.targets[place.block];
+        let options = experiment.spec_options(place.block);
         let file = experiment.files[place.block].get(place.case);
         let construct = |dpa: &Dpa| VigorDpa::build(dpa, &config.limits.start()).ok();
         let read = |file| read(base, file, &options);
@@ -76,6 +73,32 @@ impl<'a> Target<'a> {
                 })
             }
         }
+    }
+}
+
+impl Experiment {
+    fn spec_options(&self, block: usize) -> SpecOptions {
+        let Entry { letters, automaton, .. } = &self.config.targets[block];
+        let mut options = SpecOptions::default();
+        options.letters.clone_from(letters);
+        options.automaton = *automaton;
+        options.limits = self.config.limits.start();
+        options
+    }
+
+    /// What is wrong with the files and the formulas, whose runs will fail.
+    pub fn faulty_targets(&self) -> Vec<Error> {
+        let mut faults = Vec::new();
+        for (block, (entry, files)) in self.config.targets.iter().zip(&self.files).enumerate() {
+            let options = || self.spec_options(block);
+            faults.extend(files.iter().filter_map(|file| read(&self.base, file, &options()).err()));
+            if let Kind::Formulas(formulas) = &entry.kind {
+                faults.extend(
+                    formulas.iter().filter_map(|text| Dpa::from_ltl(text, &options()).err()),
+                );
+            }
+        }
+        faults
     }
 }
 

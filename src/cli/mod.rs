@@ -1,6 +1,7 @@
 //! What the commands share.
 
 mod failure;
+pub mod files;
 pub mod logging;
 mod output;
 pub mod progress;
@@ -13,3 +14,8 @@ pub use output::{OutputArgs, print, results, stream};
 pub use spec::SpecArgs;
 pub use table::{Place, pair, strings, write_table};
 pub use trace::{TraceArgs, one_standard_input};
+
+/// Parses a count that cannot be zero.
+pub fn at_least_one(text: &str) -> Result<std::num::NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "give a whole number from 1 up")
+}

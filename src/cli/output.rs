@@ -1,6 +1,6 @@
 //! Where an automaton goes, and in which format.
 
-use super::{Outcome, progress};
+use super::{Outcome, files, progress};
 use anstream::{AutoStream, ColorChoice};
 use clap::{Args, ValueEnum, ValueHint};
 use omega_vigor::{Picture, RankedDpa, VigorDpa};
@@ -8,9 +8,7 @@ use std::{
     io::{self, BufWriter, Write},
     path::PathBuf,
 };
-use vigor_automata::{Result, files::write_atomically, hoa, json};
-
-const UNFINISHED: &str = "unfinished: the last hypothesis, whose language and ranks may be wrong";
+use vigor_automata::{Result, UNFINISHED, files::write_atomically, hoa, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -49,6 +47,20 @@ impl OutputArgs {
         let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
         let named = extension.and_then(|extension| Format::from_str(extension, true).ok());
         self.format.or(self.json.then_some(Format::Json)).or(named).unwrap_or(Format::Text)
+    }
+
+    /// Fails if the file could not be written, and warns if its name promises a picture in vain.
+    pub fn check(&self) -> Outcome {
+        let Some(path) = &self.output else { return Ok(()) };
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let is_image = ["png", "pdf", "jpg", "jpeg", "eps"].iter().any(|image| extension == *image);
+        if is_image && self.format() == Format::Text {
+            tracing::warn!(
+                "{} will hold text; for a picture, write an .svg file and convert that",
+                path.display()
+            );
+        }
+        files::check_writable(path)
     }
 
     /// Writes a result.

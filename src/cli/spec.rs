@@ -2,8 +2,8 @@
 
 use super::{Outcome, progress};
 use clap::Args;
-use omega_vigor::{Dpa, Error, Limits, SpecOptions, VigorDpa};
-use std::path::PathBuf;
+use omega_vigor::{Alphabet, Dpa, Error, Limits, SpecOptions, VigorDpa};
+use std::path::{Path, PathBuf};
 
 #[derive(Debug, Args)]
 pub struct SpecArgs {
@@ -32,6 +32,18 @@ fn trimmed(name: &str) -> Result<String, std::convert::Infallible> {
     Ok(name.trim().to_owned())
 }
 
+/// A better way out where SPEC seems to be something else.
+fn hint(error: Error, path: &Path) -> Error {
+    let extension = path.extension().unwrap_or_default();
+    if !path.exists() && path.to_string_lossy().contains([' ', '(', '&', '|']) {
+        error.help("check the path; a formula goes after --ltl")
+    } else if ["csv", "tsv", "jsonl"].iter().any(|trace| extension == *trace) {
+        error.help("the first file is the specification; name one before the traces, or use --ltl")
+    } else {
+        error
+    }
+}
+
 impl SpecArgs {
     pub fn limits(&self) -> Limits {
         progress::limits(self.max_states)
@@ -39,12 +51,15 @@ impl SpecArgs {
 
     /// Reads the specification.
     pub fn dpa(&self) -> Outcome<Dpa> {
+        if let Some(names) = &self.letters {
+            Alphabet::named(names).map_err(|error| error.in_file("--letters"))?;
+        }
         let mut options = SpecOptions::default();
         options.letters.clone_from(&self.letters);
         options.automaton = self.automaton;
         options.limits = self.limits();
         Ok(match (&self.path, &self.ltl) {
-            (Some(path), None) => Dpa::from_file(path, &options),
+            (Some(path), None) => Dpa::from_file(path, &options).map_err(|error| hint(error, path)),
             (None, Some(formula)) => {
                 Dpa::from_ltl(formula, &options).map_err(|e| e.in_file("--ltl"))
             }

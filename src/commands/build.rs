@@ -1,6 +1,6 @@
 //! `vigor build`.
 
-use crate::cli::{Outcome, OutputArgs, SpecArgs};
+use crate::cli::{Outcome, OutputArgs, SpecArgs, files};
 
 /// Construct the robustness DPA directly, with no queries
 #[derive(Debug, clap::Args)]
@@ -15,6 +15,9 @@ pub struct Build {
 
 impl Build {
     pub fn run(self) -> Outcome {
+        let (spec, output) = (self.spec.path.as_deref(), self.output.output.as_deref());
+        files::check_distinct(&[("SPEC", spec), ("--output", output)])?;
+        self.output.check()?;
         self.output.write(&self.spec.build()?)
     }
 }

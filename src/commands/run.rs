@@ -22,7 +22,7 @@ pub struct Run {
     #[arg(value_hint = clap::ValueHint::DirPath)]
     out: Option<PathBuf>,
 
-    /// List the runs, and do none
+    /// List the runs and check the specifications, but learn nothing
     #[arg(long)]
     dry_run: bool,
 
@@ -31,7 +31,7 @@ pub struct Run {
     shard: Option<Shard>,
 
     /// How many runs go at once [default: one for each core]
-    #[arg(short, long, value_name = "N")]
+    #[arg(short, long, value_name = "N", value_parser = crate::cli::at_least_one)]
     jobs: Option<NonZeroUsize>,
 
     /// Repeat the runs that failed or reached a limit
@@ -49,7 +49,11 @@ impl Run {
         let Some(out) = self.out.filter(|_| !self.dry_run) else {
             let mut out = BufWriter::new(std::io::stdout().lock());
             experiment.list(shard, self.summary.json, &mut out)?;
-            return Ok(out.flush()?);
+            out.flush()?;
+            for fault in experiment.faulty_targets() {
+                tracing::warn!("the runs of one target will fail: {fault}");
+            }
+            return Ok(());
         };
         let observe = |Progress { done, resumed, total }| {
             if resumed > 0 && done.runs == resumed {

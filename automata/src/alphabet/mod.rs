@@ -194,7 +194,9 @@ impl Alphabet {
     #[doc(hidden)]
     pub fn describe(&self, letters: &[Letter]) -> String {
         self.spell_set(letters, Syntax::Names).and_then(Result::ok).unwrap_or_else(|| {
-            letters.iter().map(|&letter| self.name(letter)).collect::<Vec<_>>().join(", ")
+            let names: Vec<_> = letters.iter().map(|&letter| self.name(letter)).collect();
+            let like = if self.valuations().is_some() { "like " } else { "" };
+            format!("{like}{}", names.join(", "))
         })
     }
 

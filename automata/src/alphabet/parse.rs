@@ -100,6 +100,6 @@ fn set_members(text: &str, span: Range<usize>) -> Result<Option<Members<'_>>> {
         members.push(scanner.name().map_err(|_| scanner.expected("a name or `}`"))?);
         scanner.eat(&[","]);
     }
-    scanner.finish("`;` after the set")?;
+    scanner.finish("the end of the letter after its `}`")?;
     Ok(Some(members))
 }

@@ -77,6 +77,10 @@ impl<'a> Header<'a> {
                 LETTERS_HEADER => letters = Some((read_strings(lexer, MAX_LETTERS)?, offset)),
                 VERSION_HEADER => read_own_version(lexer)?,
                 _ => {
+                    let value = text[lexer.offset..].trim_start_matches('"');
+                    if name == "name" && value.starts_with(crate::UNFINISHED) {
+                        crate::spec::warn_of_unfinished();
+                    }
                     if name.starts_with(char::is_uppercase) {
                         ignored.push(name);
                     }

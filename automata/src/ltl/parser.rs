@@ -21,6 +21,8 @@ pub(super) enum Step {
     Binary(Binary, usize),
 }
 
+const PAST: &str = "only the operators about the future are supported";
+
 pub(super) struct Parsed {
     pub propositions: Propositions,
     /// Where each proposition first appears.
@@ -150,9 +152,14 @@ impl Parser<'_> {
             Some(c) if word.is_empty() => format!("not `{}`", c.escape_debug()),
             Some(_) => format!("not `{}`", word.chars().take(30).collect::<String>()),
         };
-        let help = match &*word.to_lowercase() {
+        // In `not a` and `Y a`, the fault shows only after the word that is to blame.
+        let before =
+            lexer.text[..lexer.offset].trim_end().rsplit(|c: char| !c.is_alphanumeric()).next();
+        let blamed = before.filter(|before| ["not", "Y", "Z", "H", "O"].contains(before));
+        let help = match &*blamed.unwrap_or(word).to_lowercase() {
+            _ if blamed.is_some_and(|word| word != "not") => PAST,
             "and" | "or" | "not" | "implies" | "until" => "write `&`, `|`, `!`, `->` or `U` for it",
-            "s" | "t" | "since" => "only the operators about the future are supported",
+            "s" | "t" | "since" => PAST,
             _ if lexer.rest().starts_with(['“', '”', '\'']) => {
                 "quote a name with straight `\"`"
             }

@@ -142,7 +142,10 @@ impl<R: Read> Detector<'_, R> {
             }
             Some((number, cells)) if cells.iter().any(|cell| is_number(cell)) => {
                 let error = Error::input("this looks like a row of a table with no header");
-                (Some(error.help("add a line that names the columns")), number)
+                (
+                    Some(error.help("add a line that names the columns, with no `#` before it")),
+                    number,
+                )
             }
             Some((number, cells)) => (self.wanted.find(&cells, "column").err(), number),
             None => (parse_letter(self.wanted.alphabet, line).err(), *first),

@@ -33,7 +33,7 @@ pub struct Advise {
     steps: bool,
 
     /// Show only the best N letters
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = crate::cli::at_least_one)]
     top: Option<NonZeroUsize>,
 
     /// Print the advice as one JSON object

@@ -1,12 +1,11 @@
 //! `vigor learn`.
 
 mod args;
-mod files;
 mod summary;
 
 pub use args::AnswersArg;
 
-use crate::cli::{Failure, Outcome, OutputArgs, SpecArgs, progress};
+use crate::cli::{Failure, Outcome, OutputArgs, SpecArgs, files, print, progress};
 use args::{LearnerArgs, TeacherArgs};
 use omega_vigor::{
     Algorithm, Alphabet, DpaTeacher, EachTeacher, Error, LearnError, Learned, Limits,
@@ -16,6 +15,7 @@ use std::{
     io::{self, Write},
     path::Path,
 };
+use vigor_automata::files::write_atomically;
 use vigor_oracles::{Interview, Journal, Restricted, learn_guarded};
 
 const PERSONS_JOURNAL: &str = "vigor-journal.jsonl";
@@ -57,7 +57,8 @@ impl Learn {
             ("--output", output),
             ("--stats", stats),
         ])?;
-        [output, stats].into_iter().flatten().try_for_each(files::check_writable)?;
+        self.output.check()?;
+        stats.map_or(Ok(()), files::check_writable)?;
         let attempt = if self.teacher.human { self.ask_person()? } else { self.ask_machine()? };
         progress::clear();
         match attempt {
@@ -130,7 +131,12 @@ impl Learn {
     }
 
     fn write_stats(&self, stats: &Stats) -> Outcome {
-        self.learner.stats.as_ref().map_or(Ok(()), |path| files::write_stats(path, stats))
+        let text = serde_json::to_string(stats).expect("statistics are plain data") + "\n";
+        match self.learner.stats.as_deref() {
+            None => Ok(()),
+            Some(path) if path == Path::new("-") => print(&text),
+            Some(path) => Ok(write_atomically(path, |out| out.write_all(text.as_bytes()))?),
+        }
     }
 
     /// Writes what a run that ended early has to show. Its cause decides the exit status.

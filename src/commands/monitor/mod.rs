@@ -38,7 +38,7 @@ pub struct Monitoring {
     steps: bool,
 
     /// Also score every N consecutive steps, and report the last and the worst such window
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = crate::cli::at_least_one)]
     window: Option<NonZeroUsize>,
 
     /// Draw the runs over time, as SVG

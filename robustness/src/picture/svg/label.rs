@@ -12,12 +12,15 @@ pub struct Label {
 }
 
 impl Label {
-    /// Breaks after a comma or a disjunction, and inside a conjunction only if that is long.
+    /// Breaks after a comma or an outermost operator, and inside a term only if that is long.
     pub fn new(text: &str) -> Self {
         let room = (text_width(text) * 32.0).sqrt().max(100.0);
-        let terms = text.split_inclusive(", ").flat_map(|part| part.split_inclusive(" | "));
+        let outermost = if text.contains('(') { ") & " } else { " | " };
+        let terms = text.split_inclusive(", ").flat_map(|part| part.split_inclusive(outermost));
         let pieces = terms.flat_map(|term| match text_width(term) > 1.6 * room {
-            true => term.split_inclusive(" & ").collect(),
+            true => {
+                term.split_inclusive(" & ").flat_map(|part| part.split_inclusive(" | ")).collect()
+            }
             false => vec![term],
         });
         let lines = fill(pieces, room);

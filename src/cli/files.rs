@@ -1,12 +1,12 @@
-//! The files of a run. They are checked first, since the queries may take days.
+//! Checking a command's files before its work, which may take days.
 
-use crate::cli::{Outcome, print};
-use omega_vigor::{Error, Stats};
+use super::Outcome;
+use omega_vigor::Error;
 use std::{
     fs::{self, File},
     path::{Path, PathBuf},
 };
-use vigor_automata::files::write_atomically;
+use vigor_automata::files::why_unwritable;
 
 /// Fails if two of these options name one file.
 pub fn check_distinct(files: &[(&str, Option<&Path>)]) -> Outcome {
@@ -48,13 +48,5 @@ pub fn check_writable(path: &Path) -> Outcome {
             .with_file_name(format!(".vigor-probe-{}", std::process::id())),
     };
     let written = File::create_new(&probe).and_then(|_| fs::remove_file(&probe));
-    Ok(written.map_err(|error| refuse(error.kind().to_string()))?)
-}
-
-pub fn write_stats(path: &Path, stats: &Stats) -> Outcome {
-    let text = serde_json::to_string(stats).expect("statistics are plain data") + "\n";
-    match path == Path::new("-") {
-        true => print(&text),
-        false => Ok(write_atomically(path, |out| out.write_all(text.as_bytes()))?),
-    }
+    Ok(written.map_err(|error| refuse(why_unwritable(&error)))?)
 }
