@@ -93,6 +93,26 @@ fn a_counterexample_that_is_none_is_not_taken_for_ever() {
 }
 
 #[test]
+fn one_false_counterexample_is_caught_by_membership() {
+    let mut lies =
+        vec![Answer::Bool(true), Answer::Counterexample(Lasso::new([B, B], [A, B, B, B]))];
+    let liar = |query: Query| (query.kind() == Equivalent).then(|| lies.pop()).flatten();
+    let route = (Algorithm::Membership, &[Member, Equivalent][..]);
+    let message = contradiction(learn_tampered(&families::infix(1).unwrap(), route, liar));
+    assert!(message.contains("member(cycle{b; b; a; b}) = true"), "{message}");
+}
+
+#[test]
+fn verdicts_that_do_not_fit_the_ranks_are_shown() {
+    for algorithm in RANK_LEARNERS {
+        let naysayer = |query: Query| (query.kind() == Member).then_some(Answer::Bool(false));
+        let route = (algorithm, &[InfixRank, Member][..]);
+        let message = contradiction(learn_tampered(&families::infix(1).unwrap(), route, naysayer));
+        assert!(message.contains("does not fit the ranks\n  member("), "{message}");
+    }
+}
+
+#[test]
 fn congruent_words_with_different_ranks_are_shown() {
     let mod2 = support::named_cases().into_iter().find(|case| case.name == "mod2").unwrap();
     for algorithm in RANK_LEARNERS {

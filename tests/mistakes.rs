@@ -17,7 +17,7 @@ fn each_slip_is_named() {
     fs::write(folder.join("spec.ltl"), "G a").unwrap();
     fs::write(folder.join("run.csv"), "a,b\n1,0\n").unwrap();
     fs::write(folder.join("grid.toml"), "[[targets]]\nltl = 'G (a'\n").unwrap();
-    let slips: [(&[&str], i32, &str); 11] = [
+    let slips: [(&[&str], i32, &str); 13] = [
         (&["build", "spec.ltl", "-o", "spec.ltl"], 2, "name the same file"),
         (&["build", "spec.ltl", "-o", "no/such.svg"], 2, "its folder does not exist"),
         (&["build", "spec.ltl", "-o", "spec.png"], 0, "write an .svg file"),
@@ -28,6 +28,12 @@ fn each_slip_is_named() {
         (&["build", "--ltl", "G(not a)"], 2, "write `&`, `|`, `!`"),
         (&["monitor", "run.csv", "run.csv"], 2, "the first file is the specification"),
         (&["monitor", "spec.ltl", "run.csv", "--window", "0"], 2, "from 1 up"),
+        (&["learn", "--letters", "a,b", "--exec-each", ""], 2, "command is empty"),
+        (
+            &["learn", "--letters", "a", "--exec-each", "false", "--tests", "5"],
+            0,
+            "accepted no word",
+        ),
         (&["run", "grid.toml", "--dry-run"], 0, "never closed"),
     ];
     for (arguments, status, expected) in slips {

@@ -8,7 +8,7 @@ use crate::{
     letters::{Finisher, LetterLearner},
     machine::Store,
     membership::MembershipLearner,
-    oracle::Oracle,
+    oracle::{Oracle, clash},
     record::{self, Checked, Record},
     testing::{Finding, Tester},
 };
@@ -46,6 +46,7 @@ pub fn run(teacher: &mut dyn Teacher, options: &LearnOptions) -> Result<Learned,
         }
         Err(halt) => {
             stats.states = run.last.as_ref().map_or(0, RankedDpa::state_count);
+            stats.classes = if stats.classes == 0 { stats.states } else { stats.classes };
             let unfinished = run.last.map(|hypothesis| Box::new(hypothesis.minimised().0));
             Err(LearnError { cause: halt.into_error(), unfinished, stats: Some(Box::new(stats)) })
         }
@@ -67,7 +68,8 @@ fn choose_algorithm(
     }
     let help = match offers.has(QueryKind::InfixRank) || offers.has(QueryKind::Member) {
         true => format!("use --algorithm {fitting}"),
-        false => "a teacher must answer `infix_rank` or `member`".to_owned(),
+        false => "a teacher must answer `infix_rank` or `member`, and --answers must not hide it"
+            .to_owned(),
     };
     Err(TeacherError::Input(format!(
         "the {algorithm} learner needs `{needed}`, which the teacher does not offer\n  help: {help}"
@@ -91,7 +93,7 @@ impl Run<'_> {
             Classes::new(&mut self.oracle, evidence, store(algorithm), &mut self.last)?;
         loop {
             self.record.stats.classes = classes.count();
-            if self.record.stats.rounds == 0 && evidence == Evidence::Ranks {
+            if self.record.stats.rounds == 0 {
                 self.last = Some(classes.as_hypothesis(&self.oracle.alphabet));
             }
             match self.learn_over(&classes, algorithm, store(algorithm)) {
@@ -150,8 +152,11 @@ impl Run<'_> {
             record::show_tables(&self.oracle, Some(classes), learner.machine());
             let size = record::size(classes.machine.iter().chain([learner.machine()]));
             let stats = &mut self.record.stats;
+            // Ranks show a false counterexample by themselves, and a person has just judged it.
+            let confirm =
+                stats.algorithm == Algorithm::Membership && self.oracle.teacher.is_exact();
             let finding = match self.oracle.offers(QueryKind::Equivalent) {
-                true => self.oracle.counterexample(&hypothesis)?.map(Finding::Word),
+                true => self.oracle.counterexample(&hypothesis, confirm)?.map(Finding::Word),
                 false => {
                     self.tester.test(&mut self.oracle, learner, (classes, &hypothesis), stats)?
                 }
@@ -176,12 +181,19 @@ impl Run<'_> {
         let (oracle, accepted) =
             (&mut self.oracle, self.last.as_ref().is_some_and(|h| !h.accepts(word)));
         let mut answers = vec![format!(
-            "its other answers agree with the hypothesis over the first {MAX_UNROLLED_LETTERS} letters of that word"
+            "its other answers give the opposite verdict over the first {MAX_UNROLLED_LETTERS} letters of that word"
         )];
         if self.record.stats.algorithm != Algorithm::Membership {
             let pair = (word.spoke(), word.period());
             let rank = oracle.rank(pair)?;
             answers.push(format!("for one, {}", oracle.show_rank(pair, rank)));
+        }
+        if oracle.sample.get(word).is_some_and(|known| !known.from_counterexample) {
+            answers
+                .insert(0, format!("member({}) = {accepted}", oracle.alphabet.spell_lasso(word)));
+            let help =
+                "a lasso is accepted exactly when a high power of its period has an even rank";
+            return Err(clash("a verdict does not fit the ranks", answers, help).into());
         }
         Err(oracle.false_counterexample(word, accepted, &answers).into())
     }

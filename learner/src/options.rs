@@ -56,8 +56,8 @@ pub struct LearnOptions {
     pub tests: u64,
     /// The most queries that may reach the teacher.
     pub max_queries: u64,
-    /// The longest word that may be needed to reach a state, when the teacher does not answer
-    /// `equivalent`. A language that is not ω-regular soon passes it.
+    /// The longest word that may be needed to reach a state, unless the teacher is a DPA.
+    /// A language that is not ω-regular soon passes it.
     pub max_depth: usize,
     /// Bounds on states and time.
     pub limits: Limits,

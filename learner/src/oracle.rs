@@ -35,7 +35,7 @@ impl Probe {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Known {
     pub accepted: bool,
-    from_counterexample: bool,
+    pub from_counterexample: bool,
 }
 
 pub(crate) struct Oracle<'a> {
@@ -58,8 +58,7 @@ impl<'a> Oracle<'a> {
     /// Checks the size of what has been learned: how many `states`, and the longest word to one.
     pub fn check_growth(&self, what: &str, states: usize, depth: usize) -> Result<()> {
         self.options.limits.check_work(what, states, self.alphabet.len())?;
-        // A teacher that decides equivalence with a DPA has an ω-regular language.
-        if depth > self.options.max_depth && !self.offers(QueryKind::Equivalent) {
+        if depth > self.options.max_depth && !self.teacher.is_regular() {
             return Err(TeacherError::Limit(format!(
                 "{what} has a state that only words of more than {} letters reach\n  help: the \
                  language may not be ω-regular; if it is, raise the limit with --max-depth",
@@ -127,7 +126,7 @@ impl<'a> Oracle<'a> {
         self.ask_yes_or_no(&queries.collect::<Vec<_>>())
     }
 
-    /// Whether each spoke · period^ω is in the language. A counterexample is not asked about.
+    /// Whether each spoke · period^ω is in the language. A counterexample's verdict is known.
     pub fn members<'w>(&mut self, pairs: impl IntoIterator<Item = Pair<'w>>) -> Result<Vec<bool>> {
         let words: Vec<Lasso> =
             pairs.into_iter().map(|(u, v)| Lasso::new(u, v).shortest()).collect();
@@ -160,7 +159,12 @@ impl<'a> Oracle<'a> {
     }
 
     /// The teacher's counterexample to `hypothesis`, which must agree with every known verdict.
-    pub fn counterexample(&mut self, hypothesis: &RankedDpa) -> Result<Option<Lasso>> {
+    /// With `confirm`, a membership query checks it.
+    pub fn counterexample(
+        &mut self,
+        hypothesis: &RankedDpa,
+        confirm: bool,
+    ) -> Result<Option<Lasso>> {
         self.options.limits.check_deadline()?;
         let word = match self.teacher.answer(Query::Equivalent { hypothesis })? {
             Answer::Bool(true) => return Ok(None),
@@ -168,6 +172,13 @@ impl<'a> Oracle<'a> {
             _ => return Err(TeacherError::Failed("the answer does not fit equivalent".to_owned())),
         };
         let accepted = !hypothesis.accepts(&word);
+        if confirm
+            && !self.sample.contains_key(&word)
+            && self.member((word.spoke(), word.period()))? == accepted
+        {
+            self.sample[&word].from_counterexample = true;
+            return Ok(Some(word));
+        }
         match self.sample.insert(word.clone(), Known { accepted, from_counterexample: true }) {
             None => Ok(Some(word)),
             Some(earlier) => {

@@ -35,6 +35,12 @@ pub trait Teacher {
         true
     }
 
+    /// Whether its language is known to be ω-regular, so that `max_depth` need not guard it.
+    #[doc(hidden)]
+    fn is_regular(&self) -> bool {
+        false
+    }
+
     /// What has been counted so far. A wrapper passes on what it wraps, and adds its own.
     #[doc(hidden)]
     fn counts(&self) -> Counts {
@@ -67,6 +73,10 @@ macro_rules! forward_teacher {
 
             fn is_exact(&self) -> bool {
                 (**self).is_exact()
+            }
+
+            fn is_regular(&self) -> bool {
+                (**self).is_regular()
             }
 
             fn counts(&self) -> Counts {

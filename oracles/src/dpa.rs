@@ -53,6 +53,10 @@ impl Teacher for DpaTeacher {
         Offers::of(QueryKind::ALL.iter().copied())
     }
 
+    fn is_regular(&self) -> bool {
+        true
+    }
+
     #[inline]
     fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
         Ok(match query {

@@ -71,6 +71,10 @@ macro_rules! describe_as {
             self.$inner.offers()
         }
 
+        fn is_regular(&self) -> bool {
+            self.$inner.is_regular()
+        }
+
         fn is_exact(&self) -> bool {
             self.$inner.is_exact()
         }

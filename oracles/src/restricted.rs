@@ -50,6 +50,10 @@ impl<T: Teacher> Teacher for Restricted<T> {
         self.teacher.answer_all(queries, sink)
     }
 
+    fn is_regular(&self) -> bool {
+        self.teacher.is_regular()
+    }
+
     fn is_exact(&self) -> bool {
         self.teacher.is_exact()
     }

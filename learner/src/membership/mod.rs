@@ -103,6 +103,11 @@ impl<'c> MembershipLearner<'c> {
             return Ok(None);
         }
         self.next_guess = known + known / 3;
+        tracing::info!(
+            states = self.machine.states.len(),
+            verdicts = known,
+            "saturating the family"
+        );
         let periods = periods::known(oracle, self.classes)?;
         if known >= FIRST_PROBES {
             periods::probe_classes(oracle, self.classes, &periods, known / 8)?;

@@ -11,7 +11,7 @@ use vigor_learner::{Answer, Query, TeacherError};
 
 /// Of each verdict.
 const EXAMPLES: usize = 3;
-const QUIZ_LENGTH: usize = 4;
+const QUIZ_LENGTH: usize = 6;
 
 /// A counterexample, if the person has given one.
 type Finding = Result<Option<Lasso>, TeacherError>;
@@ -128,7 +128,9 @@ impl Person<'_> {
 
     fn quiz(&mut self, hypothesis: &RankedDpa) -> Finding {
         let round = self.shared.journal.borrow().answer_count() as u64;
-        let words = words::sample(hypothesis, self.seed.wrapping_add(round));
+        let mut words = words::sample(hypothesis, self.seed.wrapping_add(round));
+        // A guess mostly errs by taking two classes for one, which a short period after a start shows.
+        words.sort_by_key(|word| (word.period().len(), word.spoke().len()));
         for turn in 0..QUIZ_LENGTH {
             let fresh = words.iter().filter(|word| self.judged(word).is_none());
             let Some(word) = fresh.min_by_key(|word| hypothesis.accepts(word) == (turn % 2 == 1))

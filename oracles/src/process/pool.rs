@@ -153,7 +153,11 @@ impl Pool {
         if !self.jobs[job].is_busy() {
             // Earlier answers may have been taken for the wrong queries, so a retry is no cure.
             let fault = self.stop(job, unwanted("it wrote a line that no query asked for", &line));
-            return Err(self.program.failure("the query before this line", &fault));
+            return Err(TeacherError::Contradiction(format!(
+                "{}\n  warning: any answer since the program started may have been taken for the \
+                 wrong query; a journal has those as its last lines",
+                self.program.failure("the query before this line", &fault)
+            )));
         }
         self.jobs[job].since = Some(Instant::now());
         match self.read(job, &line, queries) {

@@ -89,6 +89,10 @@ impl TeacherArgs {
 
     /// What clap cannot express.
     pub fn check(&self) -> Outcome {
+        if self.exec.iter().chain(&self.exec_each).any(|command| command.trim().is_empty()) {
+            let error = Error::input("the teacher's command is empty");
+            return Err(error.help("check that the variable that holds it is set").into());
+        }
         if self.expert && !self.human {
             return Err(Error::input("--expert is a mode of --human").help("add --human").into());
         }
@@ -123,7 +127,7 @@ pub struct LearnerArgs {
     #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_MAX_QUERIES)]
     max_queries: u64,
 
-    /// Stop with status 4 if a state needs a longer word and the teacher has no `equivalent`
+    /// Stop with status 4 if only longer words reach some state of a program's or person's language
     #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_MAX_DEPTH)]
     max_depth: usize,
 

@@ -9,7 +9,7 @@ use crate::cli::{Failure, Outcome, OutputArgs, SpecArgs, files, print, progress}
 use args::{LearnerArgs, TeacherArgs};
 use omega_vigor::{
     Algorithm, Alphabet, DpaTeacher, EachTeacher, Error, LearnError, Learned, Limits,
-    ProcessTeacher, QueryKind, Stats, Teacher, TeacherError,
+    ProcessTeacher, QueryKind, Rank, Stats, Teacher, TeacherError, VigorDpa,
 };
 use std::{
     io::{self, Write},
@@ -63,6 +63,13 @@ impl Learn {
         progress::clear();
         match attempt {
             Ok((Learned { automaton, stats, .. }, answers)) => {
+                let is_empty = automaton.automaton().rank(VigorDpa::START) == Rank::EMPTY;
+                if is_empty && self.teacher.exec_each.is_some() {
+                    tracing::warn!(
+                        "the program accepted no word; if it exits with 1 when it fails, mend it \
+                         and start a new journal"
+                    );
+                }
                 let verdict = summary::verdict(&stats, answers);
                 let written = self.output.write_with_note(&automaton, &verdict);
                 self.write_stats(&stats).and(written)?;
