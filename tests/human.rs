@@ -194,6 +194,25 @@ fn no_word_is_asked_twice_after_quizzes_and_a_break() {
 }
 
 #[test]
+fn one_quiz_shows_that_the_first_guess_forgets_a_request() {
+    let case = named_case("response");
+    for seed in 0..5 {
+        let scratch = Scratch::new();
+        let mut sitting = Sitting::start(&scratch, &case, &format!("--seed {seed}"));
+        let mut prompt = sitting.prompt();
+        while matches!(prompt, Prompt::Word(_)) {
+            prompt = sitting.say(&sitting.reply(&prompt));
+        }
+        let (mut prompt, forgotten) =
+            (sitting.say("quiz"), Prompt::Word("a, then c for ever".into()));
+        while prompt != forgotten {
+            assert!(matches!(prompt, Prompt::Word(_)), "seed {seed}: the quiz ended too soon");
+            prompt = sitting.say(&sitting.reply(&prompt));
+        }
+    }
+}
+
+#[test]
 fn an_expert_gives_ranks() {
     let (scratch, case) = (Scratch::new(), named_case("inf-ab"));
     let mut sitting = Sitting::start(&scratch, &case, "--expert");

@@ -7,7 +7,7 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json, value::RawValue};
-use vigor_learner::{CounterexampleHandling, QueryCounts, Seconds, Stats, TeacherError, Verdict};
+use vigor_learner::{CounterexampleHandling, Seconds, Stats, TeacherError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -45,12 +45,6 @@ impl Record {
     /// The record of a run that has done nothing yet.
     pub fn blank(manifest: &Manifest, run: &Run) -> Self {
         let (grid, method) = (&manifest.grid, run.method);
-        // Only the learner's crate can construct statistics field by field.
-        let stats = json!({"version": crate::VERSION, "algorithm": method.algorithm,
-            "verdict": Verdict::Unfinished, "states": 0, "classes": 0, "rounds": 0,
-            "queries": QueryCounts::default(), "testing_queries": 0, "tests_passed": 0,
-            "local_queries": 0, "letters_sent": 0, "cache_hits": 0, "journal_hits": 0,
-            "seconds": Seconds::default(), "by_round": []});
         Self {
             run: run.index,
             group: grid.blocks[run.place.block].group.clone(),
@@ -64,7 +58,7 @@ impl Record {
             error: None,
             exact: None,
             target_states: None,
-            stats: serde_json::from_value(stats).expect("these are the fields of Stats"),
+            stats: Stats::blank(method.algorithm),
             vigor: env!("CARGO_PKG_VERSION").to_owned(),
             config: manifest.config.clone(),
             query_log: None,

@@ -1,7 +1,7 @@
 //! Keeping the statistics and the log of a run.
 
 use crate::{
-    Algorithm, Counts, LearnOptions, Round, Seconds, Stats, Verdict,
+    Algorithm, Counts, LearnOptions, Round, Seconds, Stats,
     classes::Classes,
     machine::{Legend, Machine},
     oracle::Oracle,
@@ -55,25 +55,7 @@ pub(crate) fn show_tables(oracle: &Oracle, classes: Option<&Classes>, machine: &
 
 impl Record {
     pub fn new(algorithm: Algorithm) -> Self {
-        let stats = Stats {
-            version: 1,
-            algorithm,
-            fallback: None,
-            verdict: Verdict::Unfinished,
-            states: 0,
-            classes: 0,
-            rounds: 0,
-            queries: Default::default(),
-            testing_queries: 0,
-            tests_passed: 0,
-            local_queries: 0,
-            letters_sent: 0,
-            cache_hits: 0,
-            journal_hits: 0,
-            seconds: Seconds::default(),
-            by_round: Vec::new(),
-        };
-        Self { start: Instant::now(), stats }
+        Self { start: Instant::now(), stats: Stats::blank(algorithm) }
     }
 
     /// Brings the totals up to date.

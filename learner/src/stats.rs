@@ -148,3 +148,28 @@ pub struct Stats {
     /// The same, round by round.
     pub by_round: Vec<Round>,
 }
+
+impl Stats {
+    /// The statistics of a run that has done nothing yet.
+    #[doc(hidden)]
+    pub fn blank(algorithm: Algorithm) -> Self {
+        Self {
+            version: 1,
+            algorithm,
+            fallback: None,
+            verdict: Verdict::Unfinished,
+            states: 0,
+            classes: 0,
+            rounds: 0,
+            queries: QueryCounts::default(),
+            testing_queries: 0,
+            tests_passed: 0,
+            local_queries: 0,
+            letters_sent: 0,
+            cache_hits: 0,
+            journal_hits: 0,
+            seconds: Seconds::default(),
+            by_round: Vec::new(),
+        }
+    }
+}

@@ -129,8 +129,13 @@ impl Person<'_> {
     fn quiz(&mut self, hypothesis: &RankedDpa) -> Finding {
         let round = self.shared.journal.borrow().answer_count() as u64;
         let mut words = words::sample(hypothesis, self.seed.wrapping_add(round));
-        // A guess mostly errs by taking two classes for one, which a short period after a start shows.
-        words.sort_by_key(|word| (word.period().len(), word.spoke().len()));
+        // A guess mostly errs by forgetting a start, above all one that has the other verdict when
+        // it goes on for ever. Short periods show that best.
+        words.sort_by_cached_key(|word| {
+            let start = Lasso::new([], word.letters().take(1).collect::<Vec<_>>());
+            let is_dull = hypothesis.accepts(&start) == hypothesis.accepts(word);
+            (word.period().len(), word.spoke().len(), is_dull)
+        });
         for turn in 0..QUIZ_LENGTH {
             let fresh = words.iter().filter(|word| self.judged(word).is_none());
             let Some(word) = fresh.min_by_key(|word| hypothesis.accepts(word) == (turn % 2 == 1))
