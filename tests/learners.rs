@@ -165,6 +165,21 @@ fn limits_stop_every_learner_with_its_last_hypothesis() {
 }
 
 #[test]
+fn tree_takes_over_when_a_hypothesis_of_family_is_too_large() {
+    let mut taken_over = 0;
+    for seed in 0..300 {
+        let dpa = families::random(4, 2, 4, seed).unwrap();
+        let built = VigorDpa::build(&dpa, &Limits::default()).unwrap();
+        let mut options = options(Algorithm::Family);
+        options.limits.max_states = built.state_count();
+        let learned = learn_from(&dpa, &[InfixRank, Equivalent], &options).unwrap();
+        assert_eq!(learned.automaton, built, "seed {seed}");
+        taken_over += usize::from(learned.stats.fallback == Some(Algorithm::Tree));
+    }
+    assert!(taken_over > 0);
+}
+
+#[test]
 #[ignore = "needs VIGOR_CASES"]
 fn external_cases_with_an_exact_teacher() {
     for case in support::read_cases(&support::external_cases("random.jsonl")) {
