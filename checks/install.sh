@@ -17,7 +17,7 @@ try() {
         ../bin/vigor learn response.hoa -o learned.json
         ../bin/vigor build --ltl 'G(req -> F grant)' --json | cmp - learned.json
         ../bin/vigor value learned.json -w 'cycle{{req}; {grant}}' --json | grep -q '"period":\["0","1/2"\]'
-        printf '[[targets]]\nfile = "response.hoa"\n' > grid.toml
+        printf '[[targets]]\nfiles = "response.hoa"\n' > grid.toml
         ../bin/vigor run grid.toml --out results > /dev/null
         test -s results/report.html
     )
