@@ -138,6 +138,13 @@ fn a_seed_fixes_the_counts_and_showing_tables_changes_none() {
         };
         assert_eq!(counts(7, false), counts(7, true));
         assert_ne!(counts(7, false), counts(8, false));
+        let exact = |seed| {
+            let mut options = options(algorithm);
+            options.seed = seed;
+            let stats = check(&case, QueryKind::ALL, &options).stats;
+            (stats.queries, stats.letters_sent)
+        };
+        assert_eq!(exact(7), exact(8), "a seed drives only the tests");
     }
 }
 

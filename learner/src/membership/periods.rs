@@ -45,7 +45,8 @@ pub(super) fn probe_classes(
     periods: &[Period],
     count: usize,
 ) -> Outcome {
-    let mut rng = SeededRng::seed_from_u64(oracle.options.seed ^ periods.len() as u64);
+    // Not the user's seed, which must change nothing when the teacher answers `equivalent`.
+    let mut rng = SeededRng::seed_from_u64(periods.len() as u64);
     let width = oracle.alphabet.len();
     let probes = (0..count).filter_map(|_| {
         let mut spoke = classes.representative(rng.random_range(0..classes.count())).to_vec();
