@@ -21,7 +21,7 @@ use vigor_automata::{Error, Lasso, Letter, Rank, RankedDpa, State};
 
 /// Small languages are saturated before this many verdicts, and need no guess.
 const FIRST_GUESS: usize = 40;
-/// From this many verdicts on, an eighth more are spent on checking the classes before each guess.
+/// From this many verdicts on, an eighth more are spent now and then on checking the classes.
 const FIRST_PROBES: usize = 100;
 /// A guess that rests on fewer verdicts is mostly wrong, and wastes an equivalence query.
 const VERDICTS_FOR_A_STATE: usize = 12;
@@ -38,6 +38,8 @@ pub(crate) struct MembershipLearner<'c> {
     guess: Option<RankedDpa>,
     /// How many known verdicts call for the next guess.
     next_guess: usize,
+    /// How many call for the next check of the classes.
+    next_probe: usize,
 }
 
 /// Measures whether a period loops on its origin and is accepted after the representative.
@@ -90,6 +92,7 @@ impl<'c> MembershipLearner<'c> {
         Ok(Self {
             guess: None,
             next_guess: FIRST_GUESS,
+            next_probe: FIRST_PROBES,
             classes,
             machine,
             class_of_sort: sorts.iter().map(|&(_, class, _)| class).collect(),
@@ -109,13 +112,18 @@ impl<'c> MembershipLearner<'c> {
             "saturating the family"
         );
         let periods = periods::known(oracle, self.classes)?;
-        if known >= FIRST_PROBES {
+        if known >= self.next_probe {
+            self.next_probe = self.next_guess;
             periods::probe_classes(oracle, self.classes, &periods, known / 8)?;
         }
         let max_states = if oracle.options.guess { known / VERDICTS_FOR_A_STATE } else { 0 };
         let (classes, budget) =
             (self.classes.automaton.table(), known.saturating_mul(2000).min(MAX_SEARCH));
         let found = guess::small_dpa(&oracle.alphabet, classes, &periods, max_states, budget);
+        if found.is_some() {
+            // A counterexample to a guess tells much, so the next one need hardly wait.
+            self.next_guess = known + known / 100;
+        }
         Ok(found.map(|dpa| dpa.to_ranked(&oracle.options.limits)).transpose()?)
     }
 
