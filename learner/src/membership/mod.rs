@@ -10,6 +10,7 @@ mod ranks;
 mod saturation;
 
 use crate::{
+    QueryKind,
     classes::{Classes, verdict_rank},
     family::from_machines,
     learner::{Halt, Learner, Outcome},
@@ -116,7 +117,9 @@ impl<'c> MembershipLearner<'c> {
             self.next_probe = self.next_guess;
             periods::probe_classes(oracle, self.classes, &periods, known / 8)?;
         }
-        let max_states = if oracle.options.guess { known / VERDICTS_FOR_A_STATE } else { 0 };
+        // Tests are aimed at the family's states, so a wrong guess passes them too often.
+        let may_guess = oracle.options.guess && oracle.offers(QueryKind::Equivalent);
+        let max_states = if may_guess { known / VERDICTS_FOR_A_STATE } else { 0 };
         let (classes, budget) =
             (self.classes.automaton.table(), known.saturating_mul(2000).min(MAX_SEARCH));
         let found = guess::small_dpa(&oracle.alphabet, classes, &periods, max_states, budget);
