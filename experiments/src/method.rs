@@ -85,10 +85,7 @@ impl Method {
     /// Why it cannot work with a teacher that `offers` these queries, if it cannot.
     pub fn obstacle(&self, offers: Offers) -> Option<String> {
         let lacks = |kind| !offers.has(kind) || !self.answers.0.has(kind);
-        let needed = match self.algorithm {
-            Algorithm::Membership => QueryKind::Member,
-            _ => QueryKind::InfixRank,
-        };
+        let needed = self.algorithm.needs();
         if lacks(needed) {
             return Some(format!("`{}` needs `{needed}` queries", self.algorithm));
         }

@@ -61,8 +61,7 @@ fn choose_algorithm(
     let fitting =
         if offers.has(QueryKind::InfixRank) { Algorithm::Family } else { Algorithm::Membership };
     let algorithm = options.algorithm.unwrap_or(fitting);
-    let needed =
-        if algorithm == Algorithm::Membership { QueryKind::Member } else { QueryKind::InfixRank };
+    let needed = algorithm.needs();
     if offers.has(needed) {
         return Ok(algorithm);
     }

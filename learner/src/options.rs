@@ -1,6 +1,6 @@
 //! The choices that a learning run can make.
 
-use crate::query::named_choices;
+use crate::{QueryKind, query::named_choices};
 use serde::{Deserialize, Serialize};
 use vigor_automata::Limits;
 
@@ -20,6 +20,14 @@ pub enum Algorithm {
 }
 
 named_choices!(Algorithm, "algorithm": Table "table", Tree "tree", Family "family", Membership "membership");
+
+impl Algorithm {
+    /// The kind of query that it cannot do without.
+    #[doc(hidden)]
+    pub fn needs(self) -> QueryKind {
+        if self == Self::Membership { QueryKind::Member } else { QueryKind::InfixRank }
+    }
+}
 
 /// How a learner finds, in a counterexample, the suffix that tells two states apart.
 #[derive(

@@ -152,10 +152,7 @@ impl<'a> Oracle<'a> {
     pub fn known_counterexample(&self, hypothesis: &RankedDpa) -> Option<Lasso> {
         let wrong =
             self.sample.iter().filter(|(word, known)| hypothesis.accepts(word) != known.accepted);
-        wrong
-            .map(|(word, _)| word)
-            .min_by_key(|word| word.spoke().len() + word.period().len())
-            .cloned()
+        wrong.map(|(word, _)| word).min_by_key(|word| word.letter_count()).cloned()
     }
 
     /// The teacher's counterexample to `hypothesis`, which must agree with every known verdict.

@@ -138,6 +138,6 @@ impl Product {
                 Lasso::new(paths.word_to(state), self.cycle(region, state, &mut work)).shortest()
             })
         });
-        lassos.min_by_key(|lasso| lasso.spoke().len() + lasso.period().len())
+        lassos.min_by_key(Lasso::letter_count)
     }
 }

@@ -34,6 +34,12 @@ impl Lasso {
         &self.period
     }
 
+    /// The length of this spelling: the spoke and one period.
+    #[doc(hidden)]
+    pub fn letter_count(&self) -> usize {
+        self.spoke.len() + self.period.len()
+    }
+
     /// The letters of the infinite word.
     pub fn letters(&self) -> impl Iterator<Item = Letter> + Clone {
         self.spoke.iter().chain(self.period.iter().cycle()).copied()

@@ -58,8 +58,7 @@ const RUN_COLUMNS: &[&str] = &[
 
 /// Text for HTML or SVG, in an element or in an attribute.
 pub fn escape(text: &str) -> String {
-    let text = printable(text).replace('&', "&amp;");
-    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    vigor_robustness::escape_xml(&printable(text))
 }
 
 pub fn write(

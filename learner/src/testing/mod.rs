@@ -23,7 +23,7 @@ pub(crate) enum Finding {
 impl Finding {
     pub fn letter_count(&self) -> usize {
         match self {
-            Self::Word(word) => word.spoke().len() + word.period().len(),
+            Self::Word(word) => word.letter_count(),
             Self::Test(length, _) => *length,
         }
     }

@@ -80,8 +80,7 @@ impl Person<'_> {
         }
         let mut words = words::sample(hypothesis, self.seed);
         // The person learns nothing from a word that they have judged.
-        words
-            .sort_by_cached_key(|w| (self.judged(w).is_some(), w.spoke().len() + w.period().len()));
+        words.sort_by_cached_key(|w| (self.judged(w).is_some(), w.letter_count()));
         let mut examples = Vec::new();
         for accepted in [true, false] {
             let mut side: Vec<_> =
