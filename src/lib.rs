@@ -30,19 +30,18 @@
 //! What this crate exports and documents is the stable API. The `omega-vigor-*` crates behind it
 //! are its parts, and may change in any release.
 
+mod api;
+mod logs;
+mod systems;
+
+pub use api::*;
 pub use vigor_automata::{
-    Alphabet, Dpa, Error, ErrorKind, Lasso, Letter, Limits, Rank, RankedDpa, SpecOptions, State,
-    Word,
+    Clash, Error, ErrorKind, Limits, Message, OptionName, Result, did_you_mean, message, option,
+    printable,
 };
 pub use vigor_learner::{
-    Algorithm, Answer, AnswerSink, CounterexampleHandling, LearnError, LearnOptions, Learned,
-    Offers, Query, QueryCounts, QueryKind, Round, Seconds, Stats, Teacher, TeacherError, Verdict,
+    Algorithm, Answer, AnswerSink, BatchSink, Chain, CounterexampleHandling, EquivalenceOracle,
+    LearnError, LearnOptions, Learned, Offers, Query, QueryCounts, QueryKind, Refinable, Round,
+    Seconds, Stats, Teacher, TeacherError, Verdict,
 };
-pub use vigor_oracles::{
-    DpaTeacher, EachTeacher, ProcessOptions, ProcessTeacher, learn, learn_with_journal, serve,
-};
-pub use vigor_robustness::{
-    Advice, Advisor, Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Monitor, Picture,
-    Prospect, Rational, Spoke, Step, Stretch, TraceFormat, TraceOptions, TraceReader, TraceVerdict,
-    Value, VigorDpa, Window, Witness,
-};
+pub use vigor_oracles::{DpaTeacher, learn, learn_with_journal};

@@ -1,6 +1,6 @@
 //! A bound on work that is not measured in states, so that no input makes a reader hang.
 
-use crate::{Error, Label, Limits, Result};
+use crate::{Error, Label, Limits, Result, message, option};
 
 /// How deep parentheses and operators may nest in a formula, a label or a condition.
 pub(crate) const MAX_NESTING: usize = 1000;
@@ -31,8 +31,10 @@ impl<'a> Budget<'a> {
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         let left = self.left.checked_sub(steps).ok_or_else(|| {
-            Error::limit(format!("{} takes too much work", self.what))
-                .help("split the specification into smaller ones, or raise --max-states")
+            Error::limit(format!("{} takes too much work", self.what)).with_help(message![
+                "split the specification into smaller ones, or raise ",
+                option("max_states")
+            ])
         })?;
         if std::mem::replace(&mut self.left, left) >> 16 != left >> 16 {
             self.limits.check_deadline()?;
@@ -63,5 +65,5 @@ impl<'a> Budget<'a> {
 
 pub(crate) fn too_deep(what: &str) -> Error {
     Error::limit(format!("{what} nests more than {MAX_NESTING} deep"))
-        .help("write it with fewer levels of parentheses and operators")
+        .with_help("write it with fewer levels of parentheses and operators")
 }

@@ -68,7 +68,7 @@ impl<'a> Expression<'a> {
 /// The error for a name of some `kind` that is not among the `known`.
 pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
     let shown: String = name.chars().take(60).collect();
-    Error::input(format!("unknown {kind} `{shown}`")).help(did_you_mean(name, known))
+    Error::input(format!("unknown {kind} `{shown}`")).with_help(did_you_mean(name, known))
 }
 
 fn is_name_char(c: char) -> bool {
@@ -131,7 +131,9 @@ impl<'a> Scanner<'a> {
     pub fn expected(&mut self, what: &str) -> Error {
         self.rest();
         Error::input(format!("expected {what}"))
-            .help("write a letter as `a`, as `req & !ack` or as `{req}`, with `;` between letters")
+            .with_help(
+                "write a letter as `a`, as `req & !ack` or as `{req}`, with `;` between letters",
+            )
             .at(self.text, self.position)
     }
 
@@ -162,7 +164,7 @@ impl<'a> Scanner<'a> {
                 _ => name.push(c),
             }
         }
-        Err(Error::input("this quote is never closed").help("add a `\"`").at(self.text, start))
+        Err(Error::input("this quote is never closed").with_help("add a `\"`").at(self.text, start))
     }
 
     fn any(&mut self, depth: usize) -> Result<Expression<'a>> {
@@ -180,7 +182,7 @@ impl<'a> Scanner<'a> {
     fn factor(&mut self, depth: usize) -> Result<Expression<'a>> {
         if depth > MAX_DEPTH {
             return Err(Error::limit(format!("the letter nests more than {MAX_DEPTH} deep"))
-                .help("write it with fewer parentheses")
+                .with_help("write it with fewer parentheses")
                 .at(self.text, self.position));
         }
         if self.eat(&["!", "~", "¬"]) {

@@ -22,11 +22,12 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let unreadable = |error: io::Error| {
-        Error::input(format!("cannot read it: {error}")).help("check the path and its permissions")
+        Error::input(format!("cannot read it: {error}"))
+            .with_help("check the path and its permissions")
     };
     let too_large = || {
         Error::limit(format!("the file is larger than {} MiB", MAX_FILE_BYTES >> 20))
-            .help("check that it is the right file")
+            .with_help("check that it is the right file")
     };
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
@@ -58,7 +59,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String> {
     bytes.drain(..mark);
     let refuse = || {
         Error::input(format!("the text is not valid {}", encoding.name()))
-            .help("save the file as UTF-8")
+            .with_help("save the file as UTF-8")
     };
     let text = if encoding == encoding_rs::UTF_8 {
         String::from_utf8(bytes).map_err(|error| {
@@ -80,7 +81,7 @@ pub fn write_atomically(
 ) -> Result<()> {
     replace(path, write).map_err(|error| {
         Error::input(format!("cannot write it: {}", why_unwritable(&error)))
-            .help("check that its folder exists, is writable and has room")
+            .with_help("check that its folder exists, is writable and has room")
             .in_file(path.display())
     })
 }

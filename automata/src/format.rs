@@ -27,9 +27,9 @@ impl Format {
     pub fn of(text: &str) -> Result<Self> {
         let offset = ltl::skip_blanks(text, 0)?;
         let content = text[offset..].trim_end();
-        let refuse = |cause, help: &str| Err(Error::input(cause).help(help).at(text, offset));
+        let refuse = |cause, help: &str| Err(Error::input(cause).with_help(help).at(text, offset));
         if content.is_empty() {
-            return Err(Error::input("there is no specification in it").help(FORMATS));
+            return Err(Error::input("there is no specification in it").with_help(FORMATS));
         }
         if content.starts_with(['{', '[']) && !content.starts_with("[]") {
             return Ok(Self::Json);
@@ -49,7 +49,7 @@ impl Format {
             };
         }
         if content.contains('\0') {
-            return Err(Error::input("it is not text").help(FORMATS));
+            return Err(Error::input("it is not text").with_help(FORMATS));
         }
         let starts = |openings: &[&str]| openings.iter().any(|o| content.starts_with(o));
         if let Some((_, what, help)) = FOREIGN.iter().find(|(openings, ..)| starts(openings)) {

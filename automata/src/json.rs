@@ -96,9 +96,9 @@ fn read_alphabet(text: &str, document: &Document) -> Result<(Alphabet, Vec<Lette
 
 /// Reads an automaton.
 pub fn read(text: &str) -> Result<Dpa> {
-    let malformed = |error| syntax_error(text, &error).help(SHAPE);
+    let malformed = |error| syntax_error(text, &error).with_help(SHAPE);
     let wrong = |path: &[&dyn Display], cause: String, help: &str| {
-        Error::input(cause).help(help).at(text, locate(text, path))
+        Error::input(cause).with_help(help).at(text, locate(text, path))
     };
     let Header { format, version } = from_str(text).map_err(malformed)?;
     if format != FORMAT {

@@ -1,6 +1,6 @@
 //! Bounds on the size and the duration of constructions.
 
-use crate::{Error, Result};
+use crate::{Error, Result, message, option};
 use std::{fmt, sync::Arc, time::Instant};
 
 type Observer = dyn Fn(&str, usize) + Send + Sync;
@@ -52,7 +52,6 @@ impl Limits {
     }
 
     /// Checks the size of a result.
-    #[doc(hidden)]
     pub fn check_result(&self, what: &str, states: usize) -> Result<()> {
         if states > self.max_states {
             return Err(too_large(format!("{what} has more than {} states", self.max_states)));
@@ -62,7 +61,6 @@ impl Limits {
 
     /// Checks an automaton under construction that has `width` edges a state. Call it for each
     /// new state: it also watches the deadline and tells the observer.
-    #[doc(hidden)]
     #[inline]
     pub fn check_work(&self, what: &str, states: usize, width: usize) -> Result<()> {
         let max_states = self.max_states.min(Self::ADDRESSABLE / 4);
@@ -90,17 +88,15 @@ impl Limits {
     }
 
     /// Tells the observer how many of something there are so far.
-    #[doc(hidden)]
     pub fn report(&self, what: &str, count: usize) {
         self.observer.iter().for_each(|observer| observer(what, count));
     }
 
     /// Fails once the deadline has passed.
-    #[doc(hidden)]
     pub fn check_deadline(&self) -> Result<()> {
         match self.deadline {
             Some(deadline) if Instant::now() > deadline => {
-                Err(Error::limit("the time limit was reached").help("allow more time"))
+                Err(Error::limit("the time limit was reached").with_help("allow more time"))
             }
             _ => Ok(()),
         }
@@ -109,6 +105,9 @@ impl Limits {
 
 #[cold]
 fn too_large(cause: String) -> Error {
-    Error::limit(cause)
-        .help("raise the limit with --max-states, or split the specification into smaller ones")
+    Error::limit(cause).with_help(message![
+        "raise the limit with ",
+        option("max_states"),
+        ", or split the specification into smaller ones"
+    ])
 }

@@ -2,6 +2,7 @@
 
 use crate::{
     Alphabet, Dpa, Error, Limits, Result, did_you_mean, files, format::Format, hoa, json, ltl,
+    message, option,
 };
 use std::path::Path;
 
@@ -29,8 +30,13 @@ impl SpecOptions {
     fn expect_single(&self) -> Result<()> {
         match self.automaton {
             None | Some(0) => Ok(()),
-            Some(index) => Err(Error::input(format!("there is no automaton {index}"))
-                .help("leave out --automaton: only an HOA stream holds several")),
+            Some(index) => {
+                Err(Error::input(format!("there is no automaton {index}")).with_help(message![
+                    "leave out ",
+                    option("automaton"),
+                    ": only an HOA stream holds several"
+                ]))
+            }
         }
     }
 }
@@ -72,11 +78,13 @@ impl Dpa {
             propositions.clone().unwrap_or_else(|| old.letters().map(|l| old.name(l)).collect());
         if let Some(name) = own.iter().find(|name| new.letter(name).is_none()) {
             let cause = format!("the automaton uses `{name}`, which is not among the letters");
-            let help = format!(
-                "add it to --letters, or leave that option out; {}",
+            let help = message![
+                "add it to ",
+                option("letters"),
+                ", or leave that option out; ",
                 did_you_mean(name, names)
-            );
-            return Err(Error::input(cause).help(help));
+            ];
+            return Err(Error::input(cause).with_help(help));
         }
         let letters = names.iter().map(|name| {
             let found = old.letter_of_valuation(|p| own[p] == name).or_else(|| old.letter(name));
@@ -84,7 +92,12 @@ impl Dpa {
                 Error::input(format!(
                     "the automaton names its own letters, and `{name}` is not one"
                 ))
-                .help(format!("leave out --letters; {}", did_you_mean(name, &own)))
+                .with_help(message![
+                    "leave out ",
+                    option("letters"),
+                    "; ",
+                    did_you_mean(name, &own)
+                ])
             })
         });
         let letters = letters.collect::<Result<Vec<_>>>()?;

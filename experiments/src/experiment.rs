@@ -175,13 +175,13 @@ fn file_names(files: &[InputFile]) -> Vec<String> {
 fn check(grid: &Grid) -> Result<()> {
     if grid.len() == 0 {
         return Err(Error::input(format!("no run can work: {}", grid.left_out().join("; ")))
-            .help("allow those queries in `answers`, or choose other `algorithms`"));
+            .with_help("allow those queries in `answers`, or choose other `algorithms`"));
     }
     let mut seen = HashSet::new();
     let mut cases = grid.blocks.iter().flat_map(|block| &block.cases);
     cases.find(|case| !seen.insert(&case.name)).map_or(Ok(()), |case| {
         Err(Error::input(format!("two targets are called `{}`", case.name))
-            .help("give one of their tables a `name`"))
+            .with_help("give one of their tables a `name`"))
     })
 }
 
@@ -191,8 +191,10 @@ fn find(base: &Path, patterns: &[String]) -> Result<Vec<InputFile>> {
     for pattern in patterns {
         let found = expand(base, pattern)?;
         if found.is_empty() {
-            return Err(Error::input(format!("no file matches `{pattern}`"))
-                .help(format!("paths are relative to the config's folder, {}", base.display())));
+            return Err(Error::input(format!("no file matches `{pattern}`")).with_help(format!(
+                "paths are relative to the config's folder, {}",
+                base.display()
+            )));
         }
         paths.extend(found);
     }
@@ -213,11 +215,11 @@ fn expand(base: &Path, pattern: &str) -> Result<Vec<PathBuf>> {
         glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
     let paths = glob::glob_with(&whole.to_string_lossy(), options).map_err(|error| {
         Error::input(format!("`{pattern}` is no glob: {}", error.msg))
-            .help("a glob may use *, ?, [a-z], and ** for any folders")
+            .with_help("a glob may use *, ?, [a-z], and ** for any folders")
     })?;
     let paths = paths.collect::<Result<Vec<_>, _>>().map_err(|error| {
         Error::input(format!("cannot search for `{pattern}`: {error}"))
-            .help("check the permissions")
+            .with_help("check the permissions")
     })?;
     Ok(paths.into_iter().filter(|path| path.is_file()).collect())
 }

@@ -42,7 +42,7 @@ pub struct Line {
 
 pub fn io_error(path: &Path, error: io::Error) -> Error {
     Error::input(format!("cannot use it: {error}"))
-        .help("check the path, its permissions and the room on its disk")
+        .with_help("check the path, its permissions and the room on its disk")
         .in_file(path.display())
 }
 
@@ -57,7 +57,7 @@ impl Folder {
             manifest.check_same(&Manifest::read(path)?, path, help)?;
         } else if let Some(name) = OUTPUTS.iter().find(|name| path.join(name).exists()) {
             return Err(Error::input(format!("it holds {name} and no {}", manifest::FILE))
-                .help("choose another folder with --out, so that nothing is overwritten")
+                .with_help("choose another folder with --out, so that nothing is overwritten")
                 .in_file(path.display()));
         }
         manifest.write(path)?;
@@ -145,7 +145,7 @@ fn lock(folder: &Path) -> Result<File> {
         Ok(()) => {}
         Err(TryLockError::WouldBlock) => {
             return Err(Error::input("another vigor is writing this folder")
-                .help("wait for it to end; each shard needs a folder of its own")
+                .with_help("wait for it to end; each shard needs a folder of its own")
                 .in_file(folder.display()));
         }
         // Some cluster file systems have no locks, and shards do not share folders.
@@ -182,7 +182,7 @@ pub fn scan(
             Ok(record) if record.config != manifest.config || record.run >= runs => {
                 return Err(here(
                     Error::input("this record is from another experiment")
-                        .help("remove the line; `vigor report` is the way to merge folders"),
+                        .with_help("remove the line; `vigor report` is the way to merge folders"),
                 ));
             }
             Ok(record) => {
@@ -195,7 +195,7 @@ pub fn scan(
             Err(error) if serde_json::from_slice::<serde_json::Map<_, _>>(&json).is_ok() => {
                 return Err(here(
                     Error::input(format!("this is no record: {error}"))
-                        .help("remove the line, or use the release of vigor that wrote it"),
+                        .with_help("remove the line, or use the release of vigor that wrote it"),
                 ));
             }
             Err(_) => tracing::warn!("{}:{number}: ignoring a damaged record", path.display()),

@@ -61,7 +61,7 @@ impl Grid {
     pub fn check_size(&self) -> Result<()> {
         if self.len() > Self::MAX_RUNS {
             return Err(Error::limit(format!("the grid has more than {} runs", Self::MAX_RUNS))
-                .help("split it into several configs"));
+                .with_help("split it into several configs"));
         }
         Ok(())
     }

@@ -50,7 +50,7 @@ pub fn digest_of(value: &impl Serialize) -> String {
 pub fn check_version(version: u32) -> Result<()> {
     if version != VERSION {
         return Err(Error::input(format!("this program reads version {VERSION}, not {version}"))
-            .help("use the release of vigor that the file was written for, or a later one"));
+            .with_help("use the release of vigor that the file was written for, or a later one"));
     }
     Ok(())
 }
@@ -65,7 +65,7 @@ impl Manifest {
         let path = folder.join(FILE);
         if !path.exists() {
             return Err(Error::input(format!("it holds no {FILE}"))
-                .help("name a folder that `vigor run --out` wrote")
+                .with_help("name a folder that `vigor run --out` wrote")
                 .in_file(folder.display()));
         }
         Self::parse(&files::read_text(&path)?).map_err(|error| error.in_file(path.display()))
@@ -77,7 +77,7 @@ impl Manifest {
             version: u32,
         }
         let damaged = |error| {
-            json::syntax_error(text, &error).help("restore the file, or use another folder")
+            json::syntax_error(text, &error).with_help("restore the file, or use another folder")
         };
         check_version(serde_json::from_str::<Header>(text).map_err(damaged)?.version)?;
         let manifest: Self = serde_json::from_str(text).map_err(damaged)?;
@@ -104,7 +104,7 @@ impl Manifest {
         let mut named: Vec<_> = changed.iter().copied().take(NAMED).collect();
         named.extend((changed.len() > NAMED).then_some("…"));
         let cause = format!("it holds results of another config; changed: {}", named.join(", "));
-        Err(Error::input(cause).help(help).in_file(folder.display()))
+        Err(Error::input(cause).with_help(help).in_file(folder.display()))
     }
 }
 

@@ -102,7 +102,8 @@ impl Experiment {
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| {
-                Error::input(format!("cannot start {jobs} threads: {error}")).help("lower --jobs")
+                Error::input(format!("cannot start {jobs} threads: {error}"))
+                    .with_help("lower --jobs")
             })?;
         let work = Mutex::new(Work { runs: runs(), target: None, folder, progress, fatal: None });
         // One loop on each thread, not a parallel iterator: a learner that waits for its own
@@ -193,7 +194,7 @@ impl Experiment {
         let teacher = target.teacher(&options.limits)?;
         if let Some(obstacle) = run.method.obstacle(teacher.offers()) {
             return Err(Error::input(format!("{obstacle}, which the program does not answer"))
-                .help("list what it answers in the target's `offers`, to leave such runs out")
+                .with_help("list what it answers in the target's `offers`, to leave such runs out")
                 .into());
         }
         let teacher = Restricted::new(teacher, run.method.allowed());
@@ -209,7 +210,7 @@ impl Experiment {
         let exact = target.reference.as_ref().map(|reference| is_exact(&automaton, reference));
         record.exact = exact.transpose().map_err(|error| {
             Error::input(format!("the reference has other letters: {}", error.cause()))
-                .help("set the target's `letters` to those of the program")
+                .with_help("set the target's `letters` to those of the program")
         })?;
         Ok((automaton.to_json()?, automaton.state_count() * automaton.alphabet().len()))
     }

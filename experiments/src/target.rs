@@ -106,7 +106,7 @@ fn read(base: &Path, file: &InputFile, options: &SpecOptions) -> Result<Dpa> {
     let text = files::read_text(&base.join(&file.name))?;
     if digest(text.as_bytes()) != file.digest {
         return Err(Error::input("the file changed while the experiment ran")
-            .help("restore it, and run again with --retry")
+            .with_help("restore it, and run again with --retry")
             .in_file(&file.name));
     }
     Dpa::from_text(&text, options).map_err(|error| error.in_file(&file.name))

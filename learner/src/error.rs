@@ -1,7 +1,7 @@
 //! Why learning can stop short.
 
 use crate::Stats;
-use vigor_automata::{ErrorKind, RankedDpa};
+use vigor_automata::{Error, ErrorKind, RankedDpa};
 
 /// Why a query has no answer, or learning no result. Each holds the whole message for a user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,11 +24,27 @@ pub enum TeacherError {
     Stopped(String),
 }
 
-impl From<vigor_automata::Error> for TeacherError {
-    fn from(error: vigor_automata::Error) -> Self {
+impl From<Error> for TeacherError {
+    fn from(error: Error) -> Self {
+        let message = error.to_string();
         match error.kind() {
-            ErrorKind::Limit => Self::Limit(error.to_string()),
-            _ => Self::Input(error.to_string()),
+            ErrorKind::Limit => Self::Limit(message),
+            ErrorKind::Teacher => Self::Failed(message),
+            ErrorKind::Contradiction => Self::Contradiction(message),
+            ErrorKind::Stopped => Self::Stopped(message),
+            _ => Self::Input(message),
+        }
+    }
+}
+
+impl From<TeacherError> for Error {
+    fn from(error: TeacherError) -> Self {
+        match error {
+            TeacherError::Failed(cause) => Self::teacher(cause),
+            TeacherError::Contradiction(cause) => Self::contradiction(cause),
+            TeacherError::Limit(cause) => Self::limit(cause),
+            TeacherError::Input(cause) => Self::input(cause),
+            TeacherError::Stopped(cause) => Self::stopped(cause),
         }
     }
 }

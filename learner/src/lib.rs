@@ -8,11 +8,13 @@
 
 mod classes;
 mod driver;
+mod equivalence;
 mod error;
 mod family;
 mod learner;
 mod letters;
 mod machine;
+pub mod mealy;
 mod membership;
 mod options;
 mod oracle;
@@ -21,10 +23,13 @@ mod record;
 mod stats;
 mod teacher;
 mod testing;
+mod vote;
 
 pub use driver::{Learned, run};
+pub use equivalence::{Chain, EquivalenceOracle, Refinable};
 pub use error::{LearnError, TeacherError};
 pub use options::{Algorithm, CounterexampleHandling, LearnOptions};
 pub use query::{Answer, Offers, Query, QueryKind};
 pub use stats::{Counts, QueryCounts, Round, Seconds, Stats, Verdict};
-pub use teacher::{AnswerSink, Teacher};
+pub use teacher::{AnswerSink, BatchSink, Teacher, answer_all_by_batch, answer_by_batch};
+pub use vote::majority;

@@ -182,7 +182,7 @@ macro_rules! named_choices {
 pub(crate) use named_choices;
 
 pub(crate) fn unknown_choice(what: &str, name: &str, known: &[&str]) -> Error {
-    Error::input(format!("unknown {what} `{name}`")).help(did_you_mean(name, known))
+    Error::input(format!("unknown {what} `{name}`")).with_help(did_you_mean(name, known))
 }
 
 /// The kinds of query that a teacher answers.

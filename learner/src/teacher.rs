@@ -1,10 +1,13 @@
 //! The one way in which a learner sees its target.
 
 use crate::{Answer, Counts, Offers, Query, TeacherError};
-use vigor_automata::Alphabet;
+use vigor_automata::{Alphabet, Error, Result};
 
 /// Takes the answer to the query with this index in a batch.
 pub type AnswerSink<'a> = dyn FnMut(usize, Answer) -> Result<(), TeacherError> + 'a;
+
+/// An [`AnswerSink`] whose errors have parts.
+pub type BatchSink<'a> = dyn FnMut(usize, Answer) -> Result<()> + 'a;
 
 /// Whatever can answer queries about an ω-regular language: an automaton, a program or a person.
 ///
@@ -30,6 +33,17 @@ pub trait Teacher {
         (0..).zip(queries).try_for_each(|(index, &query)| sink(index, self.answer(query)?))
     }
 
+    /// [`answer_all`](Self::answer_all) with errors that have parts. This is the method that a
+    /// session calls. Override it if your errors have a place, a way out or an option to name.
+    fn answer_batch(&mut self, queries: &[Query<'_>], sink: &mut BatchSink<'_>) -> Result<()> {
+        // The sink's own error would lose its parts on the way through `answer_all`.
+        let mut refusal = None;
+        let result = self.answer_all(queries, &mut |index, answer| {
+            sink(index, answer).map_err(|error| refusal.insert(error).clone().into())
+        });
+        refusal.map_or(result.map_err(Error::from), Err)
+    }
+
     /// Whether its yes to an equivalence query is a proof. A person's is not.
     fn is_exact(&self) -> bool {
         true
@@ -46,6 +60,31 @@ pub trait Teacher {
     fn counts(&self) -> Counts {
         Counts::default()
     }
+}
+
+/// [`Teacher::answer`], for a teacher that overrides [`Teacher::answer_batch`].
+pub fn answer_by_batch(
+    teacher: &mut (impl Teacher + ?Sized),
+    query: Query<'_>,
+) -> Result<Answer, TeacherError> {
+    let mut received = None;
+    teacher.answer_batch(&[query], &mut |_, answer| {
+        received = Some(answer);
+        Ok(())
+    })?;
+    received.ok_or_else(|| {
+        let query = query.describe(teacher.alphabet());
+        TeacherError::Failed(format!("the teacher left {query} unanswered"))
+    })
+}
+
+/// [`Teacher::answer_all`], for a teacher that overrides [`Teacher::answer_batch`].
+pub fn answer_all_by_batch(
+    teacher: &mut (impl Teacher + ?Sized),
+    queries: &[Query<'_>],
+    sink: &mut AnswerSink<'_>,
+) -> Result<(), TeacherError> {
+    Ok(teacher.answer_batch(queries, &mut |index, answer| Ok(sink(index, answer)?))?)
 }
 
 macro_rules! forward_teacher {
@@ -69,6 +108,14 @@ macro_rules! forward_teacher {
                 sink: &mut AnswerSink<'_>,
             ) -> Result<(), TeacherError> {
                 (**self).answer_all(queries, sink)
+            }
+
+            fn answer_batch(
+                &mut self,
+                queries: &[Query<'_>],
+                sink: &mut BatchSink<'_>,
+            ) -> Result<()> {
+                (**self).answer_batch(queries, sink)
             }
 
             fn is_exact(&self) -> bool {

@@ -5,13 +5,14 @@
 mod cache;
 mod counter;
 mod dpa;
-mod human;
+pub mod human;
 mod journal;
-mod process;
+pub mod process;
 mod protocol;
 mod recheck;
 mod restricted;
-mod serve;
+pub mod serve;
+pub mod system;
 
 pub use cache::Cache;
 pub use counter::Counter;

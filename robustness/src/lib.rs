@@ -5,24 +5,23 @@
 //!
 //! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
 
-mod advice;
+pub mod advice;
+pub mod check;
 mod classes;
 mod color;
+mod cycles;
 mod explain;
 mod infix;
 mod monitor;
-mod picture;
-mod trace;
+#[cfg(feature = "pictures")]
+pub mod picture;
 mod value;
 mod vigor;
 
-pub use advice::{Advice, Advisor, Prospect, Spoke, Witness};
 pub use classes::ClassAutomaton;
 pub use color::{Color, ColorCounts};
 pub use explain::LetterReport;
 pub use infix::{InfixRanks, Judgement, RankedEdges, SuffixTracker};
-pub use monitor::{Monitor, Stretch, Timeline, TraceVerdict, Window};
-pub use picture::{Picture, escape_xml, printable};
-pub use trace::{TraceFormat, TraceOptions, TraceReader};
+pub use monitor::{Monitor, Stretch, TraceVerdict, Window};
 pub use value::{Decomposition, Rational, Value};
 pub use vigor::{Step, VigorDpa};

@@ -1,6 +1,6 @@
 //! Errors and their exit statuses.
 
-use omega_vigor::{Error, TeacherError};
+use omega_vigor::{Error, ErrorKind, OptionName, TeacherError};
 use std::{io, io::Write, process::ExitCode};
 
 /// The result of a command.
@@ -28,29 +28,33 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         if !self.message.is_empty() {
             let red = anstyle::AnsiColor::Red.on_default().bold();
-            // Messages quote users' files and teachers' output, which must not steer the terminal.
-            let message = self.message.replace(|c: char| c.is_control() && c != '\n', " ");
+            let message = harmless(&self.message);
             let _ = writeln!(anstream::stderr(), "{red}error:{red:#} {message}");
         }
         ExitCode::from(self.status)
     }
 }
 
-impl From<TeacherError> for Failure {
-    fn from(error: TeacherError) -> Self {
-        let status = match error {
-            TeacherError::Input(_) => 2,
-            TeacherError::Limit(_) => 4,
-            TeacherError::Stopped(_) => 130,
-            _ => 3,
-        };
-        Self::new(status, error.to_string())
-    }
+/// Messages quote users' files and teachers' output, which must not steer the terminal.
+pub(super) fn harmless(message: &str) -> String {
+    message.replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        TeacherError::from(error).into()
+        let status = match error.kind() {
+            ErrorKind::Input => 2,
+            ErrorKind::Limit => 4,
+            ErrorKind::Stopped => 130,
+            _ => 3,
+        };
+        Self::new(status, error.display_with(&OptionName::flag))
+    }
+}
+
+impl From<TeacherError> for Failure {
+    fn from(error: TeacherError) -> Self {
+        Error::from(error).into()
     }
 }
 

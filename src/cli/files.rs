@@ -15,7 +15,7 @@ pub fn check_distinct(files: &[(&str, Option<&Path>)]) -> Outcome {
     for (index, (option, path, file)) in named.iter().enumerate() {
         if let Some((other, ..)) = named[..index].iter().find(|(.., earlier)| earlier == file) {
             let error = Error::input(format!("{other} and {option} name the same file"));
-            return Err(error.help("give each its own").in_file(path.display()).into());
+            return Err(error.with_help("give each its own").in_file(path.display()).into());
         }
     }
     Ok(())
@@ -36,7 +36,9 @@ fn identity(path: &Path) -> Option<PathBuf> {
 pub fn check_writable(path: &Path) -> Outcome {
     let refuse = |cause: String| {
         let error = Error::input(format!("cannot write it: {cause}"));
-        error.help("name a file in a folder that exists and is writable").in_file(path.display())
+        error
+            .with_help("name a file in a folder that exists and is writable")
+            .in_file(path.display())
     };
     let probe = match path.metadata() {
         _ if path == Path::new("-") => return Ok(()),

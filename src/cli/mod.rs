@@ -3,11 +3,12 @@
 mod failure;
 pub mod files;
 pub mod logging;
-mod output;
+pub mod output;
 pub mod progress;
-mod spec;
+pub mod spec;
+pub mod system;
 mod table;
-mod trace;
+pub mod trace;
 
 pub use failure::{Failure, Outcome};
 pub use output::{OutputArgs, print, results, stream};

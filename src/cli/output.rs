@@ -78,7 +78,7 @@ impl OutputArgs {
             }
             Format::Svg => {
                 let svg = vigor.to_svg().map_err(|refusal| match keep(vigor) {
-                    Some(path) => refusal.help(format!(
+                    Some(path) => refusal.with_help(format!(
                         "the result is kept: `vigor build {} --format dot` writes it for Graphviz",
                         path.display()
                     )),

@@ -36,9 +36,11 @@ fn trimmed(name: &str) -> Result<String, std::convert::Infallible> {
 fn hint(error: Error, path: &Path) -> Error {
     let extension = path.extension().unwrap_or_default();
     if !path.exists() && path.to_string_lossy().contains([' ', '(', '&', '|']) {
-        error.help("check the path; a formula goes after --ltl")
+        error.with_help("check the path; a formula goes after --ltl")
     } else if ["csv", "tsv", "jsonl"].iter().any(|trace| extension == *trace) {
-        error.help("the first file is the specification; name one before the traces, or use --ltl")
+        error.with_help(
+            "the first file is the specification; name one before the traces, or use --ltl",
+        )
     } else {
         error
     }
@@ -64,12 +66,12 @@ impl SpecArgs {
                 Dpa::from_ltl(formula, &options).map_err(|e| e.in_file("--ltl"))
             }
             (None, None) => Err(Error::input("there is no specification")
-                .help("name a file, or give a formula with --ltl 'G(req -> F grant)'")),
+                .with_help("name a file, or give a formula with --ltl 'G(req -> F grant)'")),
             (Some(path), Some(_)) => Err(Error::input(format!(
                 "there are two specifications: `{}` and --ltl",
                 path.display()
             ))
-            .help("give one of them; a formula with spaces needs quotes")),
+            .with_help("give one of them; a formula with spaces needs quotes")),
         }?)
     }
 

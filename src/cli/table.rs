@@ -1,9 +1,9 @@
 //! Rankings as aligned text.
 
 use omega_vigor::Rational;
+use omega_vigor::printable;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
-use vigor_robustness::printable;
 
 /// Writes rows in columns. The last column may be long, so it is not padded.
 pub fn write_table(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {

@@ -55,7 +55,7 @@ impl TraceArgs {
 pub fn one_standard_input<'a>(paths: impl IntoIterator<Item = &'a std::path::PathBuf>) -> Outcome {
     if paths.into_iter().filter(|path| *path == Path::new("-")).count() > 1 {
         Err(Error::input("standard input can hold only the specification or one trace")
-            .help("put the rest in files"))?;
+            .with_help("put the rest in files"))?;
     }
     Ok(())
 }

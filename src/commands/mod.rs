@@ -2,9 +2,11 @@
 
 mod advise;
 mod build;
+mod check;
 mod completions;
 mod explain;
 mod learn;
+mod model;
 mod monitor;
 mod report;
 mod run;
@@ -21,6 +23,8 @@ pub enum Command {
     Explain(explain::Explain),
     Monitor(monitor::Monitoring),
     Advise(advise::Advise),
+    Model(Box<model::Model>),
+    Check(Box<check::Check>),
     Run(run::Run),
     Report(report::Report),
     Completions(completions::Completions),
@@ -37,6 +41,8 @@ impl Command {
             Self::Explain(command) => command.run(),
             Self::Monitor(command) => command.run(),
             Self::Advise(command) => command.run(),
+            Self::Model(command) => command.run(),
+            Self::Check(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Completions(command) => command.run(),

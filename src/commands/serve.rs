@@ -22,7 +22,7 @@ impl Serve {
     pub fn run(self) -> Outcome {
         if self.spec.path.as_deref() == Some(Path::new("-")) {
             let error = Error::input("standard input carries the queries, so it cannot be SPEC");
-            return Err(error.help("put the specification in a file, or use --ltl").into());
+            return Err(error.with_help("put the specification in a file, or use --ltl").into());
         }
         let limits = Limits::default().with_max_states(self.spec.max_states);
         let teacher = DpaTeacher::new(&self.spec.dpa()?, &limits)?;

@@ -1,6 +1,7 @@
 //! `vigor value`.
 
 use crate::cli::{Outcome, SpecArgs, stream};
+use omega_vigor::printable;
 use omega_vigor::{Error, Value, VigorDpa};
 use serde::Serialize;
 use std::{
@@ -9,7 +10,6 @@ use std::{
     path::{Path, PathBuf},
 };
 use vigor_automata::{Result, files};
-use vigor_robustness::printable;
 
 /// Value lasso words and rank them, best first
 #[derive(Debug, clap::Args)]
@@ -53,7 +53,7 @@ impl Values {
         let is_stdin = |path: &Option<PathBuf>| path.as_deref() == Some(Path::new("-"));
         if is_stdin(&self.spec.path) && is_stdin(&self.words) {
             Err(Error::input("the specification and the words cannot share standard input")
-                .help("put one of them in a file"))?;
+                .with_help("put one of them in a file"))?;
         }
         let vigor = self.spec.build()?;
         let listed = self.words.as_deref().map(files::read_text).transpose()?.unwrap_or_default();
@@ -80,7 +80,7 @@ impl Values {
         let listed = lines.map(|(n, line)| value(line).map_err(|e| e.on_line(n).in_file(&file)));
         let valued: Vec<_> = given.chain(listed).collect::<Result<_>>()?;
         if valued.is_empty() {
-            let error = Error::input("there is no word").help("write one lasso word a line");
+            let error = Error::input("there is no word").with_help("write one lasso word a line");
             return Err(if file.is_empty() { error } else { error.in_file(file) });
         }
         Ok(valued)

@@ -1,7 +1,7 @@
 //! A decision diagram from valuations to letters, so that no work goes over all 2^n valuations.
 
 use super::MAX_LETTERS;
-use crate::{Error, Label, Letter, Result};
+use crate::{Error, Label, Letter, Result, message, option};
 use biodivine_lib_bdd::{Bdd, BddNode, BddPointer, BddVariable};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -135,7 +135,11 @@ fn too_many_letters() -> Error {
     Error::limit(format!(
         "the labels tell too many kinds of valuation apart (at most {MAX_LETTERS})"
     ))
-    .help("use fewer propositions, or --letters if only one of them holds at a time")
+    .with_help(message![
+        "use fewer propositions, or ",
+        option("letters"),
+        " if only one of them holds at a time"
+    ])
 }
 
 /// Where `node` leads once `variable`, which is not below it, has a value.

@@ -7,6 +7,7 @@ use crate::{
     Error, Label, Letter, Propositions, Result, did_you_mean,
     expression::{Expression, quote_if_needed},
     label::{Syntax, distinct_names},
+    message, option,
 };
 use diagram::Diagram;
 use indexmap::IndexSet;
@@ -75,7 +76,7 @@ impl Alphabet {
         let names = distinct_names(names, "letter", MAX_LETTERS)?;
         if names.is_empty() || names.iter().any(|name| name.trim().is_empty()) {
             return Err(Error::input("there is no letter, or one has no name")
-                .help("list the letters by name, as in `a,b`"));
+                .with_help("list the letters by name, as in `a,b`"));
         }
         Ok(Self(Arc::new(Kind::Named(names))))
     }
@@ -133,7 +134,12 @@ impl Alphabet {
         if let Some(name) = propositions.names().find(|name| alphabet.letter(name).is_none()) {
             let cause = format!("the proposition `{name}` is not among the letters");
             let nearest = did_you_mean(name, letters);
-            return Err(Error::input(cause).help(format!("add it to --letters; {nearest}")));
+            return Err(Error::input(cause).with_help(message![
+                "add it to ",
+                option("letters"),
+                "; ",
+                nearest
+            ]));
         }
         let holding: Vec<_> = letters.iter().map(|name| propositions.position(name)).collect();
         let members = labels.iter().map(|label| {
@@ -159,7 +165,8 @@ impl Alphabet {
         let labels: Vec<Label> = labels.collect::<Result<_>>()?;
         let (alphabet, members) = Self::for_labels(&propositions, &labels, None)?;
         let refuse = |cause: String| {
-            Err(Error::input(cause).help("each valuation must satisfy exactly one of the letters"))
+            Err(Error::input(cause)
+                .with_help("each valuation must satisfy exactly one of the letters"))
         };
         let mut owners = vec![None; alphabet.len()];
         for (name, letters) in names.iter().zip(&members) {

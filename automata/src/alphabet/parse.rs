@@ -4,6 +4,7 @@ use super::{Alphabet, Kind, Valuations};
 use crate::{
     Error, Letter, Result,
     expression::{Expression, Scanner, unknown},
+    message, option,
 };
 use indexmap::IndexSet;
 use std::{borrow::Cow, ops::Range};
@@ -51,11 +52,10 @@ impl Alphabet {
                 self.name(first),
                 self.name(second)
             ))
-            .help(
-                "give each proposition a value, list the true ones as in `{req}`, or use --letters \
-                 if one name holds at a time",
+            .with_help(
+                message!["give each proposition a value, list the true ones as in `{req}`, or use ", option("letters"), " if one name holds at a time"],
             )),
-            _ => Err(Error::input("no valuation satisfies this letter").help("remove the clash")),
+            _ => Err(Error::input("no valuation satisfies this letter").with_help("remove the clash")),
         }
     }
 }
@@ -80,9 +80,11 @@ fn named_letter(names: &IndexSet<String>, text: &str, span: Range<usize>) -> Res
     };
     match fitting[..] {
         [letter] => Ok(letter),
-        _ => Err(Error::input(format!("this stands for {} letters, not one", fitting.len())).help(
-            format!("exactly one name holds at each step: write it alone, as `{}`", names[0]),
-        )),
+        _ => Err(Error::input(format!("this stands for {} letters, not one", fitting.len()))
+            .with_help(format!(
+                "exactly one name holds at each step: write it alone, as `{}`",
+                names[0]
+            ))),
     }
 }
 

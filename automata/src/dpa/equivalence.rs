@@ -23,7 +23,7 @@ impl Dpa {
     pub fn difference(&self, other: &Self, limits: &Limits) -> Result<Option<Lasso>> {
         if self.alphabet != other.alphabet {
             return Err(Error::input("the two automata have different letters")
-                .help("compare automata with the same letters in the same order"));
+                .with_help("compare automata with the same letters in the same order"));
         }
         let product = Product::new([self, other], [[Self::START; 2]], limits)?;
         Ok(product.short_disagreement())

@@ -14,7 +14,7 @@ fn letters(count: usize) -> Result<Alphabet> {
 
 fn check_size(states: usize, letters: usize) -> Result<()> {
     if states == 0 {
-        return Err(Error::input("a generated automaton needs a size").help("use at least 1"));
+        return Err(Error::input("a generated automaton needs a size").with_help("use at least 1"));
     }
     Limits::default().check_work("the generated automaton", states, letters)
 }

@@ -37,7 +37,7 @@ impl Dpa {
         let (targets, priorities): (Vec<_>, _) = edges.map(|(s, letter)| edge(s, letter)).unzip();
         if let Some(state) = targets.iter().chain(&[0]).find(|&&target| target >= states) {
             return Err(Error::input(format!("there is no state {state} among {states} states"))
-                .help("number the states from 0"));
+                .with_help("number the states from 0"));
         }
         let table = Table::new(alphabet.len(), targets.into_iter().map(State::new).collect());
         Ok(Self::from_table(alphabet, Self::START, &table, priorities))

@@ -65,7 +65,7 @@ impl<'a> Body<'a> {
             let state = this.checked(used)?;
             if !this.states.contains_key(&state) {
                 return Err(Error::input(format!("state {state} is used but never listed"))
-                    .help(format!("add `State: {state}`, with no edges if it is a dead end"))
+                    .with_help(format!("add `State: {state}`, with no edges if it is a dead end"))
                     .at(this.lexer.text, used.1));
             }
         }
@@ -79,7 +79,7 @@ impl<'a> Body<'a> {
         match self.header.states {
             Some(count) if state < count => Ok(()),
             Some(count) => Err(Error::input(format!("there is no state {state}"))
-                .help(format!("`States:` declares {count}, and they are numbered from 0"))),
+                .with_help(format!("`States:` declares {count}, and they are numbered from 0"))),
             None => self.limits.check_work(WHAT, state.saturating_add(1), 1),
         }
         .map(|()| state as u32)
@@ -93,7 +93,7 @@ impl<'a> Body<'a> {
         let state = self.checked(number)?;
         if self.states.contains_key(&state) {
             return Err(Error::input(format!("state {state} is listed twice"))
-                .help("put all its edges under one `State:`"));
+                .with_help("put all its edges under one `State:`"));
         }
         self.lexer.string()?;
         let state_sets = self.read_sets(Vec::new())?;
@@ -115,9 +115,8 @@ impl<'a> Body<'a> {
         if implicit && 1_usize.checked_shl(bits) != Some(edges.len()) {
             let cause =
                 format!("state {state} has {} edges without labels, not 2^{bits}", edges.len());
-            return Err(
-                Error::input(cause).help("give one edge for each valuation, or label each edge")
-            );
+            return Err(Error::input(cause)
+                .with_help("give one edge for each valuation, or label each edge"));
         }
         // Joining parallel edges keeps their labels from splitting the alphabet for nothing.
         edges.sort_unstable();

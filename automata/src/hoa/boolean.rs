@@ -35,7 +35,7 @@ pub(super) fn parse<'a, A>(
     'operand: loop {
         if steps.len() > MAX_STEPS {
             return Err(Error::limit(format!("the expression has more than {MAX_STEPS} parts"))
-                .help("give its common parts an `Alias:`")
+                .with_help("give its common parts an `Alias:`")
                 .at(lexer.text, lexer.offset));
         }
         let mut negated = false;

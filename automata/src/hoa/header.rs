@@ -112,7 +112,7 @@ impl<'a> Header<'a> {
             let label = this.label(&steps, text, budget).map_err(|error| error.at(text, at))?;
             if this.aliases.insert(alias, label).is_some() {
                 let cause = format!("the alias `{alias}` is defined twice");
-                return Err(Error::input(cause).help("rename one of them").at(text, at));
+                return Err(Error::input(cause).with_help("rename one of them").at(text, at));
             }
         }
         lexer.advance().map(|()| this)
@@ -128,7 +128,7 @@ impl<'a> Header<'a> {
                 Token::Alias(alias) => (self.aliases.get(alias).cloned())
                     .ok_or_else(|| unknown("alias", alias, self.aliases.keys().copied())),
                 _ => Err(Error::input("there is no proposition with this number")
-                    .help(format!("`AP:` declares {count}, and they are numbered from 0"))),
+                    .with_help(format!("`AP:` declares {count}, and they are numbered from 0"))),
             }
             .map_err(|error| error.at(text, offset))
         })
@@ -162,7 +162,7 @@ pub(super) fn read_set(lexer: &mut Lexer, declared: usize) -> Result<usize> {
     match lexer.number("an acceptance set", "sets are given by their numbers, as in `{0 1}`")? {
         (set, _) if set < declared => Ok(set),
         (_, offset) => Err(Error::input("there is no acceptance set with this number")
-            .help(format!("`Acceptance:` declares {declared}, and they are numbered from 0"))
+            .with_help(format!("`Acceptance:` declares {declared}, and they are numbered from 0"))
             .at(lexer.text, offset)),
     }
 }
@@ -202,7 +202,7 @@ fn read_own_version(lexer: &mut Lexer) -> Result<()> {
     if version != VERSION as usize {
         let cause = format!("this program reads `{VERSION_HEADER}: {VERSION}`, not {version}");
         let help = "use the release of vigor that wrote the file, or a later one";
-        return Err(Error::input(cause).help(help).at(lexer.text, offset));
+        return Err(Error::input(cause).with_help(help).at(lexer.text, offset));
     }
     Ok(())
 }
@@ -219,7 +219,7 @@ fn read_propositions(lexer: &mut Lexer) -> Result<Propositions> {
     let propositions = Propositions::new(&names).map_err(|error| error.at(lexer.text, offset))?;
     if names.len() != count {
         let cause = format!("`AP:` announces {count} propositions but names {}", names.len());
-        return Err(Error::input(cause).help(HELP).at(lexer.text, offset));
+        return Err(Error::input(cause).with_help(HELP).at(lexer.text, offset));
     }
     Ok(propositions)
 }

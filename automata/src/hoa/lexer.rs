@@ -101,8 +101,12 @@ impl<'a> Lexer<'a> {
     }
 
     /// An error at the current token.
-    pub fn wrong(&self, cause: impl Into<String>, help: impl Into<String>) -> Error {
-        Error::input(cause).help(help).at(self.text, self.offset)
+    pub fn wrong(
+        &self,
+        cause: impl Into<crate::Message>,
+        help: impl Into<crate::Message>,
+    ) -> Error {
+        Error::input(cause).with_help(help).at(self.text, self.offset)
     }
 
     pub fn expected(&self, what: &str, help: &str) -> Error {

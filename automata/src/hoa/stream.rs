@@ -5,7 +5,7 @@ use super::{
     header::Header,
     lexer::{Lexer, Token},
 };
-use crate::{Alphabet, Dpa, Error, Result, SpecOptions, budget::Budget};
+use crate::{Alphabet, Dpa, Error, Result, SpecOptions, budget::Budget, message, option};
 
 /// What synthesis tools print above an automaton.
 pub(crate) const VERDICTS: [&str; 2] = ["REALIZABLE", "UNREALIZABLE"];
@@ -20,7 +20,9 @@ pub(crate) fn read(text: &str, offset: usize, options: &SpecOptions) -> Result<D
     let recorded = header.letters.take();
     if let Some((letters, offset)) = &recorded {
         Alphabet::for_labels(&header.propositions, &[], Some(letters)).map_err(|error| {
-            error.help("list each name of `AP:` here once, or remove this header").at(text, *offset)
+            error
+                .with_help("list each name of `AP:` here once, or remove this header")
+                .at(text, *offset)
         })?;
     }
     let body = Body::read(header, lexer, budget, limits)?;
@@ -53,17 +55,19 @@ fn choose(text: &str, offset: usize, wanted: Option<usize>) -> Result<usize> {
         lexer.advance()?;
     }
     let count = starts.len();
-    let choices = || format!("choose one with --automaton, from 0 to {}", count - 1);
+    let choices =
+        || message!["choose one with ", option("automaton"), format!(", from 0 to {}", count - 1)];
     match (wanted, &starts[..]) {
         (_, []) => Err(Error::input("there is no automaton that was not aborted")
-            .help("the tool that wrote the file gave up; see what it reported")
+            .with_help("the tool that wrote the file gave up; see what it reported")
             .at(text, text.rfind("--ABORT--").unwrap_or(offset))),
         (None, &[only]) => Ok(only),
         (None, &[_, second, ..]) => Err(Error::input(format!("there are {count} automata"))
-            .help(choices())
+            .with_help(choices())
             .at(text, second)),
         (Some(index), _) => starts.get(index).copied().ok_or_else(|| {
-            Error::input(format!("there is no automaton {index} among {count}")).help(choices())
+            Error::input(format!("there is no automaton {index} among {count}"))
+                .with_help(choices())
         }),
     }
 }

@@ -57,7 +57,7 @@ impl Label {
             }
         }
         Err(Error::limit(format!("a label needs more than {MAX_CUBES} terms to write down"))
-            .help("replace the complex condition with a proposition of its own"))
+            .with_help("replace the complex condition with a proposition of its own"))
     }
 }
 

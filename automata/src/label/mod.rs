@@ -62,11 +62,11 @@ pub(crate) fn distinct_names(
     for name in names {
         if let Some(name) = distinct.replace(name.into()) {
             return Err(Error::input(format!("the {kind} `{name}` is declared twice"))
-                .help(format!("give each {kind} a name of its own")));
+                .with_help(format!("give each {kind} a name of its own")));
         }
         if distinct.len() > most {
             return Err(Error::limit(format!("there are more than {most} {kind}s"))
-                .help(format!("leave out the {kind}s that the specification does not need")));
+                .with_help(format!("leave out the {kind}s that the specification does not need")));
         }
     }
     Ok(distinct)
@@ -131,7 +131,7 @@ impl Label {
         let result = Bdd::binary_op_with_limit(MAX_LABEL_NODES, &self.0, &other.0, operation);
         result.map(Self).ok_or_else(|| {
             Error::limit(format!("a label needs more than {MAX_LABEL_NODES} decision nodes"))
-                .help("declare propositions that belong together next to each other")
+                .with_help("declare propositions that belong together next to each other")
         })
     }
 }

@@ -66,7 +66,7 @@ pub(crate) fn skip_blanks(text: &str, offset: usize) -> Result<usize> {
         if rest.starts_with('#') || rest.starts_with("//") {
             rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
         } else if let Some(comment) = rest.strip_prefix("/*") {
-            let unclosed = || Error::input("this comment is never closed").help("add `*/`");
+            let unclosed = || Error::input("this comment is never closed").with_help("add `*/`");
             rest = comment.split_once("*/").ok_or_else(|| unclosed().at(text, offset))?.1;
         } else {
             return Ok(offset);
@@ -96,8 +96,8 @@ impl<'a> Lexer<'a> {
         self.rest().split(|c| !is_name_char(c)).next().unwrap_or("")
     }
 
-    pub fn wrong(&self, cause: impl Into<String>, help: &str) -> Error {
-        Error::input(cause).help(help).at(self.text, self.offset)
+    pub fn wrong(&self, cause: impl Into<crate::Message>, help: &str) -> Error {
+        Error::input(cause).with_help(help).at(self.text, self.offset)
     }
 
     fn skip(&mut self, length: usize) -> Result<()> {
@@ -198,7 +198,7 @@ impl<'a> Lexer<'a> {
             _ if length == 0 => Ok(None),
             Ok(number @ ..=MAX_NESTING) => self.skip(length).map(|()| Some(number)),
             _ => Err(Error::limit(format!("this bound is above {MAX_NESTING}"))
-                .help("count in larger steps, or use `F` or `G` with no bound")
+                .with_help("count in larger steps, or use `F` or `G` with no bound")
                 .at(self.text, self.offset)),
         }
     }

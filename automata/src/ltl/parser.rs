@@ -67,7 +67,9 @@ pub(super) fn parse(text: &str) -> Result<Parsed> {
         return Err(parser.missing_operator());
     }
     if let Some(offset) = parser.close_group() {
-        return Err(Error::input("this `(` is never closed").help("add a `)`").at(text, offset));
+        return Err(Error::input("this `(` is never closed")
+            .with_help("add a `)`")
+            .at(text, offset));
     }
     let Parser { names, steps, .. } = parser;
     let offsets = names.values().copied().collect();
@@ -107,7 +109,7 @@ impl Parser<'_> {
     fn check_size(&self) -> Result<()> {
         let too_many = |most, what| {
             Err(Error::limit(format!("the formula has more than {most} {what}"))
-                .help("split the specification into smaller ones"))
+                .with_help("split the specification into smaller ones"))
         };
         match () {
             () if self.pending.len() > MAX_NESTING => Err(too_deep("the formula")),
@@ -166,14 +168,16 @@ impl Parser<'_> {
             _ => SYNTAX,
         };
         let offset = lexer.offset.min(lexer.text.trim_end().len());
-        Error::input(format!("expected {what}, {found}")).help(help).at(lexer.text, offset)
+        Error::input(format!("expected {what}, {found}")).with_help(help).at(lexer.text, offset)
     }
 
     fn missing_operator(&mut self) -> Error {
         let (error, offset) = (self.expected("an operator"), self.lexer.offset);
         if self.lexer.starts_line && matches!(self.lexer.opening(), Ok(Some(_))) {
             return Error::input("another formula starts here, but a specification is one formula")
-                .help("join them with `&`, each in parentheses, or give each a file of its own")
+                .with_help(
+                    "join them with `&`, each in parentheses, or give each a file of its own",
+                )
                 .at(self.lexer.text, offset);
         }
         error

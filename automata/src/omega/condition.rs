@@ -13,7 +13,7 @@ impl Condition {
     pub fn marks(count: usize) -> Result<Propositions> {
         if count > MAX_PROPOSITIONS {
             let cause = format!("the acceptance condition needs more than {MAX_PROPOSITIONS} sets");
-            return Err(Error::limit(cause).help("split the specification into smaller ones"));
+            return Err(Error::limit(cause).with_help("split the specification into smaller ones"));
         }
         Propositions::new((0..count).map(|mark| mark.to_string()))
     }

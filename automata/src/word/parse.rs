@@ -44,7 +44,7 @@ impl Alphabet {
         match self.parse_word(text)? {
             Word::Lasso(lasso) => Ok(lasso),
             Word::Finite(_) => Err(Error::input("the word has no cycle, so it is not infinite")
-                .help(SPELLINGS)
+                .with_help(SPELLINGS)
                 .at(text, text.trim_end().len())),
         }
     }
@@ -62,7 +62,7 @@ struct Reader<'a, 'b> {
 
 impl<'a> Reader<'a, '_> {
     fn wrong(&self, cause: &str, offset: usize) -> Error {
-        Error::input(cause).help(SPELLINGS).at(self.text, offset)
+        Error::input(cause).with_help(SPELLINGS).at(self.text, offset)
     }
 
     fn trim(&self, span: Span) -> Span {

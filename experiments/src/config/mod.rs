@@ -89,7 +89,7 @@ impl Config {
         crate::manifest::check_version(version)?;
         let config: Self = parse(text)?;
         if config.targets.is_empty() {
-            return Err(Error::input("the config has no targets").help(
+            return Err(Error::input("the config has no targets").with_help(
                 "add a [[targets]] table with `files`, `ltl`, `family`, `exec` or `exec_each`",
             ));
         }
@@ -105,7 +105,7 @@ impl Config {
                 "`seeds` is a count from 1 to {}, not {count}",
                 shapes::MAX_VALUES
             ))
-            .help(format!("for that one seed, write [{count}]"))),
+            .with_help(format!("for that one seed, write [{count}]"))),
         }
     }
 }
@@ -131,22 +131,22 @@ fn explain(message: &str, text: &str, offset: usize) -> Error {
     let error = match unknown_name(message) {
         Some(("key", name, _)) if keys_of::<Config>().iter().any(|key| key == name) => {
             Error::input(format!("unknown key `{name}`"))
-                .help("it belongs at the top level: in TOML, above the first [table]")
+                .with_help("it belongs at the top level: in TOML, above the first [table]")
         }
         Some((what, name, known)) => {
-            Error::input(format!("unknown {what} `{name}`")).help(did_you_mean(name, known))
+            Error::input(format!("unknown {what} `{name}`")).with_help(did_you_mean(name, known))
         }
         None if text.trim_start().starts_with("```") => {
-            Error::input("the config is in a Markdown fence").help("remove the lines with ```")
+            Error::input("the config is in a Markdown fence").with_help("remove the lines with ```")
         }
         None if rest.starts_with('\u{a0}') => {
-            Error::input("this is a no-break space").help("type a plain space in its place")
+            Error::input("this is a no-break space").with_help("type a plain space in its place")
         }
         None if rest.starts_with("//") || rest.starts_with("/*") => {
             Error::input("JSON has no comments")
-                .help("remove it, or write TOML, whose comments start with #")
+                .with_help("remove it, or write TOML, whose comments start with #")
         }
-        None => Error::input(without_rust_types(message)).help(GUIDE),
+        None => Error::input(without_rust_types(message)).with_help(GUIDE),
     };
     error.at(text, offset)
 }

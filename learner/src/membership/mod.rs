@@ -66,7 +66,7 @@ impl Target for Periods<'_, '_> {
         let most = (self.0.options.limits.max_states / 20).max(10_000);
         if states > most {
             return Err(Error::limit(format!("the family of progress automata has more than {most} states"))
-                .help("it may have a twentieth of --max-states; a teacher that answers infix ranks needs far fewer")
+                .with_help("it may have a twentieth of --max-states; a teacher that answers infix ranks needs far fewer")
                 .into());
         }
         Ok(self.0.check_growth("the family of progress automata", states, depth)?)

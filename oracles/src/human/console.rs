@@ -7,7 +7,8 @@ use std::{
     io::{self, IsTerminal, Write},
 };
 use vigor_automata::RankedDpa;
-use vigor_robustness::{Picture, printable};
+use vigor_automata::printable;
+use vigor_robustness::picture::Picture;
 
 const MAX_LINE_BYTES: usize = 1 << 20;
 /// The largest hypothesis that is printed without being asked for.

@@ -106,13 +106,13 @@ fn is_torn(line: &[u8]) -> bool {
 
 fn unusable(path: &Path, error: &io::Error) -> Error {
     Error::input(format!("cannot keep the journal there: {error}"))
-        .help("check that its folder exists, is writable and has room")
+        .with_help("check that its folder exists, is writable and has room")
         .in_file(path.display())
 }
 
 fn lock(path: &Path) -> Result<File> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        let error = Error::input("a journal must be an ordinary file").help(ANOTHER_FILE);
+        let error = Error::input("a journal must be an ordinary file").with_help(ANOTHER_FILE);
         return Err(error.in_file(path.display()));
     }
     let file = File::options().read(true).append(true).create(true).open(path);
@@ -126,7 +126,7 @@ fn lock(path: &Path) -> Result<File> {
         }
     }
     Err(Error::input("another run is writing this journal")
-        .help(format!("wait for it to end, or {ANOTHER_FILE}"))
+        .with_help(format!("wait for it to end, or {ANOTHER_FILE}"))
         .in_file(path.display()))
 }
 
@@ -134,11 +134,11 @@ fn check_header(line: &[u8], codec: &Codec) -> Result<()> {
     let encoding = sniff_encoding(line).0.name();
     if encoding != "UTF-8" {
         return Err(Error::input(format!("a journal is in UTF-8, not {encoding}"))
-            .help(format!("save it as UTF-8, or {ANOTHER_FILE}")));
+            .with_help(format!("save it as UTF-8, or {ANOTHER_FILE}")));
     }
     let refuse = |why: &str| {
         Error::input(format!("this is no journal: its first line is no {FORMAT} header ({why})"))
-            .help(format!("a journal has one JSON object a line, ended by LF; {ANOTHER_FILE}"))
+            .with_help(format!("a journal has one JSON object a line, ended by LF; {ANOTHER_FILE}"))
     };
     let Header { format, version } = protocol::parse(line).map_err(|e| refuse(e.cause()))?;
     if format != FORMAT {
@@ -146,7 +146,7 @@ fn check_header(line: &[u8], codec: &Codec) -> Result<()> {
     }
     if version != VERSION {
         return Err(Error::input(format!("this program reads version {VERSION}, not {version}"))
-            .help("use the release of vigor that wrote the journal, or a later one"));
+            .with_help("use the release of vigor that wrote the journal, or a later one"));
     }
     let theirs = protocol::parse::<Hello>(line)?.codec()?;
     if theirs.alphabet() != codec.alphabet() {
@@ -155,7 +155,7 @@ fn check_header(line: &[u8], codec: &Codec) -> Result<()> {
             clipped(&theirs.alphabet_fields()),
             clipped(&codec.alphabet_fields())
         ))
-        .help(format!("give the same letters in the same order, or {ANOTHER_FILE}")));
+        .with_help(format!("give the same letters in the same order, or {ANOTHER_FILE}")));
     }
     Ok(())
 }

@@ -70,7 +70,7 @@ impl Journal {
         let file = JournalFile::open(path, &codec, |number, line| {
             let (key, answer, message) = read_entry(&codec, line).map_err(|error| {
                 let error =
-                    error.help("mend this line or delete it; a missing answer is asked again");
+                    error.with_help("mend this line or delete it; a missing answer is asked again");
                 error.on_line(number).in_file(path.display())
             })?;
             match answers.entry(key) {

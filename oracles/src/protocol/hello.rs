@@ -39,7 +39,7 @@ impl Hello {
             Offers::of(required("answers", self.answers.as_ref())?.iter().filter_map(known));
         if !offers.has(QueryKind::InfixRank) && !offers.has(QueryKind::Member) {
             return Err(Error::input("nothing can be learned from these queries")
-                .help("\"answers\" must list \"infix_rank\" or \"member\""));
+                .with_help("\"answers\" must list \"infix_rank\" or \"member\""));
         }
         Ok(offers)
     }

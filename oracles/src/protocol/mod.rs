@@ -157,7 +157,7 @@ impl Codec {
             self.letters.get(name).copied().ok_or_else(|| {
                 let known = self.alphabet.letters().map(|letter| self.alphabet.name(letter));
                 Error::input(format!("unknown letter `{}` in \"{key}\"", clipped(name)))
-                    .help(did_you_mean(name, known))
+                    .with_help(did_you_mean(name, known))
             })
         };
         let word: Vec<_> =
@@ -183,7 +183,7 @@ impl Codec {
                 )?;
                 if dpa.alphabet() != &self.alphabet {
                     return Err(Error::input("the automaton has other letters, or another order")
-                        .help(format!("it needs {}", clipped(&self.alphabet_fields()))));
+                        .with_help(format!("it needs {}", clipped(&self.alphabet_fields()))));
                 }
                 return Ok(Request::Equivalent(dpa));
             }

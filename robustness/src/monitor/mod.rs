@@ -1,9 +1,7 @@
 //! Scoring finite runs as they go, in constant time and memory.
 
-mod timeline;
 mod window;
 
-pub use timeline::Timeline;
 pub use window::Window;
 
 use crate::{Color, ColorCounts, Rational, Step, VigorDpa};

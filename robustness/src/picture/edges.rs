@@ -1,10 +1,10 @@
 //! The edges out of a state, with one edge for all the letters that share a target.
 
-use super::printable;
 use crate::Color;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use unicode_width::UnicodeWidthStr;
+use vigor_automata::printable;
 use vigor_automata::{Alphabet, Dpa, Letter, RankedDpa, State};
 
 pub struct Edge {

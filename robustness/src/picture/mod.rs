@@ -7,12 +7,14 @@ mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
+mod timeline;
 
-pub use palette::{escape_xml, printable};
+pub use palette::escape_xml;
+pub use timeline::Timeline;
 
 use crate::VigorDpa;
 use std::io;
-use vigor_automata::{RankedDpa, Result};
+use vigor_automata::{RankedDpa, Result, printable};
 
 /// An automaton with ranks, to be shown with coloured edges and with ε-steps that forget each
 /// letter into a negative rank.

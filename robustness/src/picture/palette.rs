@@ -2,8 +2,7 @@
 
 use crate::Color;
 use anstyle::{AnsiColor, Style};
-use std::borrow::Cow;
-use vigor_automata::Rank;
+use vigor_automata::{Rank, printable};
 
 impl Color {
     /// Its style on a terminal. White and black bring a background, to show on any theme.
@@ -28,16 +27,6 @@ impl Color {
 /// A rank with a true minus sign and ∞.
 pub(super) fn typeset(rank: Rank) -> String {
     rank.to_string().replace('-', "−").replace("inf", "∞")
-}
-
-/// The text with escapes for the characters that would steer a terminal or that XML forbids.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    if !text.contains(is_unfit) {
-        return Cow::Borrowed(text);
-    }
-    let show = |c: char| if is_unfit(c) { c.escape_default().to_string() } else { c.to_string() };
-    Cow::Owned(text.chars().map(show).collect())
 }
 
 /// The text as the content of an XML element or attribute.

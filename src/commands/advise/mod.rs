@@ -81,7 +81,7 @@ impl Advise {
         word.and_then(|word| match word {
             Word::Finite(letters) => Ok(letters),
             Word::Lasso(_) => Err(Error::input("a history is finite, but this word has a cycle")
-                .help("leave the cycle out, or give the word to `vigor value`")),
+                .with_help("leave the cycle out, or give the word to `vigor value`")),
         })
         .map_err(|error| error.in_file("--word"))
     }

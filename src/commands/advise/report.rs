@@ -1,10 +1,10 @@
 //! Advice as a table and as JSON.
 
 use crate::cli::{Place, pair, strings, write_table};
+use omega_vigor::printable;
 use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Witness};
 use serde_json::{Value, json};
 use std::io::{self, Write};
-use vigor_robustness::printable;
 
 /// The table leaves a longer history out of its witnesses.
 const LONGEST_SHOWN: usize = 24;

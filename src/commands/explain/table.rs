@@ -2,9 +2,9 @@
 
 use super::{Entry, Explanation, Total};
 use anstyle::Style;
+use omega_vigor::printable;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
-use vigor_robustness::printable;
 
 const HEADINGS: [&str; 9] = [
     "part",

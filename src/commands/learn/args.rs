@@ -91,10 +91,12 @@ impl TeacherArgs {
     pub fn check(&self) -> Outcome {
         if self.exec.iter().chain(&self.exec_each).any(|command| command.trim().is_empty()) {
             let error = Error::input("the teacher's command is empty");
-            return Err(error.help("check that the variable that holds it is set").into());
+            return Err(error.with_help("check that the variable that holds it is set").into());
         }
         if self.expert && !self.human {
-            return Err(Error::input("--expert is a mode of --human").help("add --human").into());
+            return Err(Error::input("--expert is a mode of --human")
+                .with_help("add --human")
+                .into());
         }
         Ok(())
     }

@@ -115,7 +115,7 @@ impl Learn {
             Box::new(EachTeacher::new(command, self.letters()?, &process))
         } else if self.spec.path.is_none() && self.spec.ltl.is_none() {
             let help = "name a SPEC file, or give --ltl, --exec, --exec-each or --human";
-            return Err(Error::input("there is no teacher").help(help).into());
+            return Err(Error::input("there is no teacher").with_help(help).into());
         } else {
             let default = allowed.has(QueryKind::InfixRank).then_some(Algorithm::Table);
             options.algorithm = options.algorithm.or(default);
@@ -134,7 +134,7 @@ impl Learn {
         }
         let names: Vec<_> = alphabet.letters().map(|letter| alphabet.name(letter)).collect();
         let cause = format!("the teacher's letters are {}, unlike --letters", names.join(","));
-        Err(Error::input(cause).help("leave --letters out: the teacher names them").into())
+        Err(Error::input(cause).with_help("leave --letters out: the teacher names them").into())
     }
 
     fn write_stats(&self, stats: &Stats) -> Outcome {

@@ -13,7 +13,7 @@ use std::{
 };
 use steps::StepWriter;
 use vigor_automata::files::{display_name, write_atomically};
-use vigor_robustness::Timeline;
+use vigor_robustness::picture::Timeline;
 
 /// Score finite runs from files or a pipe, and rank them
 #[derive(Debug, clap::Args)]
@@ -100,7 +100,7 @@ impl Monitoring {
             Err(omega_vigor::Error::input(
                 "the timeline would replace this file, which is no SVG",
             )
-            .help("give --timeline a name that ends in .svg")
+            .with_help("give --timeline a name that ends in .svg")
             .in_file(path.display()))?;
         }
         Ok(())
@@ -144,7 +144,7 @@ impl Monitoring {
             }
         }
         if monitor.length() == 0 && !is_over(&monitor) {
-            tracing::warn!("{} has no steps", vigor_robustness::printable(&display_name(path)));
+            tracing::warn!("{} has no steps", omega_vigor::printable(&display_name(path)));
         }
         writer.map_or(Ok(()), StepWriter::finish).map_err(|error| self.unwritten(error))?;
         Ok(Run { name, monitor, window, timeline, first_black_line })

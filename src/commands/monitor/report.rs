@@ -5,7 +5,7 @@ use crate::cli::{Place, pair, strings, write_table};
 use omega_vigor::{Color, Rational, Stretch};
 use serde_json::{Value, json};
 use std::io::{self, Write};
-use vigor_robustness::Timeline;
+use vigor_robustness::picture::Timeline;
 
 /// By verdict, then by score. A trace with no steps comes last among those with its verdict.
 fn places(runs: &[Run]) -> Vec<Place> {

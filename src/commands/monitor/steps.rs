@@ -2,10 +2,10 @@
 
 use super::{Monitoring, report::decimals};
 use crate::cli::strings;
+use omega_vigor::printable;
 use omega_vigor::{Alphabet, Letter, Monitor, Step, Window};
 use serde_json::json;
 use std::io::{self, Write};
-use vigor_robustness::printable;
 
 pub struct StepWriter<'a, W> {
     out: W,

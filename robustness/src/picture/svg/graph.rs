@@ -30,7 +30,7 @@ pub struct Graph {
 
 pub fn unreadable(why: &str) -> Error {
     Error::limit(format!("the picture would be too large to read: {why}"))
-        .help("use --format dot, and lay it out with Graphviz")
+        .with_help("use --format dot, and lay it out with Graphviz")
 }
 
 impl Graph {

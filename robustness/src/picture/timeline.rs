@@ -1,7 +1,7 @@
 //! A picture of runs over time, gathered in constant memory.
 
-use super::Monitor;
-use crate::{Color, ColorCounts, escape_xml};
+use super::escape_xml;
+use crate::{Color, ColorCounts, Monitor};
 use std::fmt::Write;
 
 /// The most bars in a row. It is even.

@@ -76,7 +76,7 @@ impl<'a> Wanted<'a> {
             [index] => Ok((index, headings[index].clone())),
             [] => Err(self.missing(name, headings, noun)),
             _ => Err(Error::input(format!("there is more than one {noun} `{name}`"))
-                .help("remove or rename all but one")),
+                .with_help("remove or rename all but one")),
         };
         if let Some(name) = self.column {
             return one(name).map(|column| self.of_letters(column));
@@ -128,7 +128,7 @@ impl<'a> Wanted<'a> {
         } else {
             String::new()
         };
-        Error::input(format!("there is no {noun} `{name}`")).help(nearest + &hint)
+        Error::input(format!("there is no {noun} `{name}`")).with_help(nearest + &hint)
     }
 }
 
@@ -156,7 +156,7 @@ impl Columns {
                 }
                 (trues == 1).then_some(Letter::new(sum)).ok_or_else(|| {
                     Error::input(format!("{trues} of the letters are true in this row"))
-                        .help("exactly one named letter holds at each step")
+                        .with_help("exactly one named letter holds at each step")
                 })
             }
             Meaning::Letters(known) => {
@@ -166,7 +166,7 @@ impl Columns {
                 }
                 if line.bytes.is_empty() {
                     let cause = format!("`{}` is empty in this row", read[0].1);
-                    return Err(Error::input(cause).help("write a letter, or remove the row"));
+                    return Err(Error::input(cause).with_help("write a letter, or remove the row"));
                 }
                 // A place in the cell would be taken for one in the line.
                 let letter = alphabet.parse_letter(as_text(line.bytes).map_err(Error::unplaced)?);
@@ -223,7 +223,7 @@ fn not_a_truth_value(heading: &str, cell: &[u8]) -> Error {
         "" => format!("`{heading}` is empty in this row"),
         text => format!("`{heading}` is `{}` in this row, which is no truth value", clipped(text)),
     };
-    Error::input(cause).help("write 1 or 0, or true or false; a gap is never taken for false")
+    Error::input(cause).with_help("write 1 or 0, or true or false; a gap is never taken for false")
 }
 
 fn clipped(text: &str) -> String {

@@ -138,12 +138,14 @@ impl<R: Read> Detector<'_, R> {
         let (error, number) = match likeliest {
             _ if seen.iter().skip(1).any(|(_, line)| json::starts_object(line)) => {
                 let error = Error::input("this is not JSON, but a line below it is");
-                (Some(error.help("remove it, or start it with `#`")), *first)
+                (Some(error.with_help("remove it, or start it with `#`")), *first)
             }
             Some((number, cells)) if cells.iter().any(|cell| is_number(cell)) => {
                 let error = Error::input("this looks like a row of a table with no header");
                 (
-                    Some(error.help("add a line that names the columns, with no `#` before it")),
+                    Some(
+                        error.with_help("add a line that names the columns, with no `#` before it"),
+                    ),
                     number,
                 )
             }
@@ -151,7 +153,7 @@ impl<R: Read> Detector<'_, R> {
             None => (parse_letter(self.wanted.alphabet, line).err(), *first),
         };
         let unknown =
-            || Error::input("this is no header").help("add a line that names the columns");
+            || Error::input("this is no header").with_help("add a line that names the columns");
         error.unwrap_or_else(unknown).on_line(number)
     }
 }

@@ -138,7 +138,7 @@ impl Table {
         }
         if found > expected && row.cells().skip(expected).any(|cell| !cell.is_empty()) {
             return Err(Error::input(format!("this row has {found} cells, the header {expected}"))
-                .help("put quotes around a cell that holds the separator"));
+                .with_help("put quotes around a cell that holds the separator"));
         }
         self.columns.letter(|_, index| row.cell(index)).map(Some).or_else(|error| {
             // `""` is how a table of one column spells a missing value.

@@ -50,7 +50,7 @@ impl Objects {
             let (name, keys) = (&self.columns.read[column].1, entries(line)?.0);
             let nearest = vigor_automata::did_you_mean(name, keys);
             return Err(Error::input(format!("this object has no key `{name}`"))
-                .help(format!("a gap is never taken for false; {nearest}")));
+                .with_help(format!("a gap is never taken for false; {nearest}")));
         }
         let Self { columns, values, spans } = self;
         columns.letter(|column, _| &values[spans[column].clone().unwrap_or_default()]).map(Some)
@@ -98,7 +98,7 @@ fn malformed(line: &[u8], error: &serde_json::Error) -> Error {
     let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
     Error::input(format!("this line is not one JSON object: {cause:.100}"))
         .at(&String::from_utf8_lossy(line), error.column().saturating_sub(1))
-        .help(SHAPE)
+        .with_help(SHAPE)
 }
 
 impl<'de> Visitor<'de> for &mut Objects {

@@ -174,12 +174,12 @@ fn read_some(source: &mut impl Read, room: &mut [u8]) -> io::Result<usize> {
 }
 
 pub(super) fn unreadable(error: io::Error) -> Error {
-    Error::input(format!("cannot read it: {error}")).help("check the path and its permissions")
+    Error::input(format!("cannot read it: {error}")).with_help("check the path and its permissions")
 }
 
 pub(super) fn too_long() -> Error {
     Error::limit(format!("this step is longer than {} MiB", MAX_LINE >> 20))
-        .help("put each step on a line of its own, and close every quote")
+        .with_help("put each step on a line of its own, and close every quote")
 }
 
 /// The bytes as text. A code page is never guessed.
@@ -187,7 +187,7 @@ pub(super) fn as_text(bytes: &[u8]) -> Result<&str> {
     std::str::from_utf8(bytes).map_err(|error| {
         Error::input("the text is not valid UTF-8")
             .at(&String::from_utf8_lossy(bytes), error.valid_up_to())
-            .help("name its code page, as in --encoding windows-1252, or save it as UTF-8")
+            .with_help("name its code page, as in --encoding windows-1252, or save it as UTF-8")
     })
 }
 

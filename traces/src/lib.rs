@@ -115,7 +115,7 @@ impl<R: Read> TraceReader<R> {
         let encoding = with.encoding.as_ref().map(|name| {
             encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
                 Error::input(format!("there is no encoding `{name}`"))
-                    .help("use a name such as windows-1252, latin2, shift_jis or utf-16le")
+                    .with_help("use a name such as windows-1252, latin2, shift_jis or utf-16le")
             })
         });
         let mut lines = Lines::new(source, encoding.transpose()?);
@@ -145,7 +145,7 @@ impl<R: Read> TraceReader<R> {
             return match parser.open_lines() {
                 0 => Ok(false),
                 open => Err(Error::input("a quote in this row is never closed")
-                    .help("close it, or double a quote that is part of the text")
+                    .with_help("close it, or double a quote that is part of the text")
                     .on_line(lines.count + 1 - open)),
             };
         }

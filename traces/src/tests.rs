@@ -5,7 +5,7 @@ use vigor_automata::{Dpa, SpecOptions};
 
 fn over(formula: &str) -> Alphabet {
     let dpa = Dpa::from_ltl(formula, &SpecOptions::default()).unwrap();
-    crate::VigorDpa::build(&dpa, &Default::default()).unwrap().alphabet().clone()
+    vigor_robustness::VigorDpa::build(&dpa, &Default::default()).unwrap().alphabet().clone()
 }
 
 fn response() -> Alphabet {

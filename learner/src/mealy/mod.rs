@@ -1,0 +1,1 @@
+//! Learning the Mealy machine of a system that resets and steps.

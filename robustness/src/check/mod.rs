@@ -1,0 +1,1 @@
+//! How robustly a Mealy machine meets a specification.

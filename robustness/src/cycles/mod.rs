@@ -1,0 +1,1 @@
+//! Cycles of a graph with priorities and scores.

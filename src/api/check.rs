@@ -1,0 +1,1 @@
+pub use vigor_robustness::advice::{Advice, Advisor, Prospect, Spoke, Witness};

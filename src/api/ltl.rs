@@ -1,0 +1,1 @@
+pub use vigor_automata::{Alphabet, Dpa, Lasso, Letter, Rank, RankedDpa, SpecOptions, State, Word};

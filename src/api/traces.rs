@@ -1,0 +1,1 @@
+pub use vigor_traces::{TraceFormat, TraceOptions, TraceReader};
