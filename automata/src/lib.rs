@@ -4,7 +4,7 @@
 
 mod alphabet;
 mod budget;
-mod dpa;
+pub mod dpa;
 mod error;
 mod expression;
 pub mod files;

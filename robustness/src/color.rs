@@ -70,6 +70,11 @@ impl ColorCounts {
         Self(std::array::from_fn(|color| self.0[color] + other.0[color]))
     }
 
+    /// The counts of a stretch that is repeated.
+    pub(crate) fn times(&self, rounds: u64) -> Self {
+        Self(self.0.map(|count| count * rounds))
+    }
+
     /// How many have this colour.
     pub fn get(&self, color: Color) -> u64 {
         self.0[color as usize]

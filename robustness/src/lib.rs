@@ -12,9 +12,12 @@ mod color;
 mod cycles;
 mod explain;
 mod infix;
+mod lazy;
 mod monitor;
 #[cfg(feature = "pictures")]
 pub mod picture;
+#[cfg(test)]
+mod testing;
 mod value;
 mod vigor;
 
@@ -22,6 +25,7 @@ pub use classes::ClassAutomaton;
 pub use color::{Color, ColorCounts};
 pub use explain::LetterReport;
 pub use infix::{InfixRanks, Judgement, RankedEdges, SuffixTracker};
-pub use monitor::{Monitor, Stretch, TraceVerdict, Window};
+pub use lazy::LazyDpa;
+pub use monitor::{LazyMonitor, Monitor, Repetition, RunSummary, Stretch, TraceVerdict, Window};
 pub use value::{Decomposition, Rational, Value};
 pub use vigor::{Step, VigorDpa};

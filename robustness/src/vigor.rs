@@ -31,6 +31,9 @@ pub struct Step {
 }
 
 const NAME: &str = "the robustness DPA";
+
+/// Configurations are looked up in batches, so that the waits for memory overlap. A batch of this
+/// size still fits in the first-level cache.
 const EDGES_AT_ONCE: usize = 256;
 
 impl VigorDpa {
@@ -53,6 +56,18 @@ impl VigorDpa {
     /// a learner can offer the result to its teacher.
     #[doc(hidden)]
     pub fn over_same_letters(ranks: &InfixRanks, limits: &Limits) -> Result<Self> {
+        let width = ranks.alphabet().len();
+        Self::explore(ranks, |states, mean_length| {
+            limits.check_work(NAME, states, width.max(mean_length / 2))
+        })
+    }
+
+    /// For each configuration, `check` gets their number and their mean length, and may stop the
+    /// work.
+    pub(crate) fn explore<E>(
+        ranks: &InfixRanks,
+        check: impl Fn(usize, usize) -> std::result::Result<(), E>,
+    ) -> std::result::Result<Self, E> {
         let (classes, width) = (ranks.classes(), ranks.alphabet().len());
         // A configuration lists the suffixes, and ends with the number of a (class, rank) pair.
         let mut labels = Labels::new(classes.table().state_count());
@@ -66,9 +81,9 @@ impl VigorDpa {
         while class_of.len() < configurations.count() {
             next.clear();
             ends.clear();
-            let size = width.max(configurations.mean_length() / 2);
+            let mean_length = configurations.mean_length();
             while class_of.len() < configurations.count() && ends.len() < EDGES_AT_ONCE {
-                limits.check_work(NAME, class_of.len(), size)?;
+                check(class_of.len(), mean_length)?;
                 let current = configurations.get(State::new(class_of.len()));
                 let (suffixes, label) = current.split_at(current.len() - 1);
                 let (class, rank) = labels.pairs[label[0].state.index()];

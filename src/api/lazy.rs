@@ -1,4 +1,4 @@
 pub use vigor_robustness::{
-    Color, ColorCounts, Decomposition, InfixRanks, LetterReport, Monitor, Rational, Step, Stretch,
-    TraceVerdict, Value, VigorDpa, Window,
+    Color, ColorCounts, Decomposition, InfixRanks, LazyDpa, LazyMonitor, LetterReport, Monitor,
+    Rational, Repetition, RunSummary, Step, Stretch, TraceVerdict, Value, VigorDpa, Window,
 };

@@ -3,13 +3,15 @@
 mod classes;
 mod equivalence;
 pub mod families;
+mod letters;
 mod normalise;
 
 pub use classes::Classes;
+pub use letters::with_fewest_letters;
 
 use crate::{
     Alphabet, Error, Lasso, Letter, Rank, RankedDpa, Result, State,
-    graph::{Table, coarsest_partition},
+    graph::{ColumnGroups, Table, coarsest_partition},
 };
 
 /// A complete deterministic parity automaton. It accepts a word when the least priority that the
@@ -144,11 +146,20 @@ impl Dpa {
     }
 
     fn merge_letters(self) -> Self {
-        let column = |l| self.table.states().map(|state| self.step(state, l)).collect::<Vec<_>>();
-        let Some((alphabet, kept)) = self.alphabet.merge_alike(column) else { return self };
+        let mut groups = ColumnGroups::new(self.table.width());
+        groups.split_by_rows(self.table.targets());
+        groups.split_by_rows(&self.priorities);
+        let (group_of, _) = groups.finish();
+        self.with_letters_merged(|letter| group_of[letter.index()]).unwrap_or(self)
+    }
+
+    /// The automaton in which the valuations of each `group` are one letter, which does what the
+    /// first of them did; or `None` if letters are named or nothing is joined.
+    fn with_letters_merged(&self, group: impl Fn(Letter) -> u32) -> Option<Self> {
+        let (alphabet, kept) = self.alphabet.merge_alike(group)?;
         let edges = self.table.states().flat_map(|state| kept.iter().map(move |&l| (state, l)));
         let priorities = edges.map(|(state, letter)| self.step(state, letter).1).collect();
-        Self { alphabet, table: self.table.select_letters(&kept), priorities }
+        Some(Self::from_table(alphabet, Self::START, &self.table.select_letters(&kept), priorities))
     }
 
     /// An automaton for the same language with ranks on states.

@@ -1,10 +1,12 @@
 //! Transition tables and the graph algorithms on them.
 
+mod columns;
 mod components;
 mod interner;
 mod partition;
 mod table;
 
+pub(crate) use columns::ColumnGroups;
 pub use components::Components;
 pub use interner::Interner;
 pub use partition::coarsest_partition;

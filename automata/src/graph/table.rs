@@ -1,6 +1,6 @@
 //! Dense, complete transition tables.
 
-use super::Components;
+use super::{ColumnGroups, Components};
 use crate::{Letter, Limits, Result, State};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -137,6 +137,14 @@ impl Table {
             }
         }
         (Self::new(self.width, targets), members)
+    }
+
+    /// Numbers alike the letters that lead from each state to the same target, in order of first
+    /// appearance. Also returns how many differ.
+    pub fn equal_columns(&self) -> (Vec<u32>, usize) {
+        let mut groups = ColumnGroups::new(self.width);
+        groups.split_by_rows(&self.targets);
+        groups.finish()
     }
 
     /// The table over these letters only.

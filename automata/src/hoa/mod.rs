@@ -8,7 +8,7 @@ mod stream;
 mod write;
 
 pub(crate) use stream::{VERDICTS, read};
-pub use write::write;
+pub use write::{write, write_unfinished};
 
 /// The header that lists the letters when exactly one proposition holds at a time.
 const LETTERS_HEADER: &str = "vigor-letters";

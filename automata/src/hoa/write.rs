@@ -9,6 +9,15 @@ use std::fmt::Write;
 /// Writes a complete, deterministic, state-based `parity min even` automaton whose states are
 /// named by their ranks. Negative ranks must sit on sinks and ∞ on no cycle, as in a vigor DPA.
 pub fn write(automaton: &RankedDpa) -> Result<String> {
+    write_with_headers(automaton, "")
+}
+
+/// Writes the last hypothesis of a run that ended early, with a name that says so.
+pub fn write_unfinished(automaton: &RankedDpa) -> Result<String> {
+    write_with_headers(automaton, &format!("name: {}\n", quote(crate::UNFINISHED)))
+}
+
+fn write_with_headers(automaton: &RankedDpa, headers: &str) -> Result<String> {
     let alphabet = automaton.alphabet();
     let top = automaton.ranks().iter().filter_map(|rank| rank.level()).max().unwrap_or(0);
     let colour = |rank: Rank| match rank {
@@ -23,7 +32,7 @@ pub fn write(automaton: &RankedDpa) -> Result<String> {
         propositions.unwrap_or_else(|| alphabet.letters().map(|l| alphabet.name(l)).collect());
     let quoted: String = names.iter().map(|name| format!(" {}", quote(name))).collect();
 
-    let mut out = format!("HOA: v1\ntool: \"vigor\" \"{}\"\n", env!("CARGO_PKG_VERSION"));
+    let mut out = format!("HOA: v1\n{headers}tool: \"vigor\" \"{}\"\n", env!("CARGO_PKG_VERSION"));
     let _ = writeln!(out, "{VERSION_HEADER}: {VERSION}");
     let _ =
         writeln!(out, "States: {}\nStart: 0\nAP: {}{quoted}", automaton.state_count(), names.len());

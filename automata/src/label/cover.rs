@@ -16,39 +16,54 @@ pub(crate) enum Syntax {
 /// Literals, as (proposition, value), by rising proposition.
 type Cube = Vec<(usize, bool)>;
 
-/// A sum of at most this many products is kept without trying the product of sums.
-const SHORT: usize = 4;
+/// A longer label would take a megabyte to write, and seconds to find.
 const MAX_CUBES: usize = 20_000;
+
+/// The sum of products and the product of sums take turns, with this many terms each time. So the
+/// sum is kept unless it is much longer, and neither is pursued far where the other is short.
+const BUDGETS: [usize; 4] = [4, 32, 512, MAX_CUBES];
 
 impl Label {
     /// A sum of products, or a product of sums where that is much shorter.
     pub(crate) fn spell(&self, propositions: &Propositions, syntax: Syntax) -> Result<String> {
+        let literal = |proposition: usize, value: bool| {
+            let sign = if value { "" } else { "!" };
+            match syntax {
+                Syntax::Names => {
+                    format!("{sign}{}", quote_if_needed(&propositions.names[proposition]))
+                }
+                Syntax::Numbers => format!("{sign}{proposition}"),
+            }
+        };
+        self.spell_with(&propositions.constant(true), syntax, &literal)
+    }
+
+    /// A formula that agrees with the label on the `possible` valuations, with each literal written
+    /// by `literal` from its proposition and its value.
+    pub(crate) fn spell_with(
+        &self,
+        possible: &Self,
+        syntax: Syntax,
+        literal: &dyn Fn(usize, bool) -> String,
+    ) -> Result<String> {
         let (constants, and) = match syntax {
             Syntax::Names => (["false", "true"], " & "),
             Syntax::Numbers => (["f", "t"], "&"),
         };
-        if let Some(value) = self.0.as_bool() {
-            return Ok(constants[usize::from(value)].to_owned());
+        let (holds, fails) = (possible.0.and(&self.0), possible.0.and_not(&self.0));
+        if holds.is_false() || fails.is_false() {
+            return Ok(constants[usize::from(!holds.is_false())].to_owned());
         }
         let literals = |cube: &Cube, positive: bool, between: &str| {
-            let spelled = cube.iter().map(|&(proposition, value)| {
-                let sign = if value == positive { "" } else { "!" };
-                match syntax {
-                    Syntax::Names => {
-                        format!("{sign}{}", quote_if_needed(&propositions.names[proposition]))
-                    }
-                    Syntax::Numbers => format!("{sign}{proposition}"),
-                }
-            });
+            let spelled = cube.iter().map(|&(p, value)| literal(p, value == positive));
             spelled.collect::<Vec<_>>().join(between)
         };
-        let complement = self.0.not();
-        for budget in [SHORT, 32, 512, MAX_CUBES] {
-            if let Some(cubes) = cubes(&self.0, budget) {
+        for budget in BUDGETS {
+            if let Some(cubes) = cubes(&holds, &fails, budget) {
                 let products: Vec<_> = cubes.iter().map(|cube| literals(cube, true, and)).collect();
                 return Ok(products.join(" | "));
             }
-            if let Some(cubes) = cubes(&complement, budget) {
+            if let Some(cubes) = cubes(&fails, &holds, budget) {
                 let sums = cubes.iter().map(|cube| match literals(cube, false, " | ") {
                     sum if cube.len() > 1 && cubes.len() > 1 => format!("({sum})"),
                     sum => sum,
@@ -61,10 +76,11 @@ impl Label {
     }
 }
 
-/// The cubes of an irredundant cover, unless there are more than `budget`.
-fn cubes(function: &Bdd, budget: usize) -> Option<Vec<Cube>> {
+/// The cubes of an irredundant cover of `inside` that avoids `outside`, unless there are more than
+/// `budget`.
+fn cubes(inside: &Bdd, outside: &Bdd, budget: usize) -> Option<Vec<Cube>> {
     let mut cubes = Vec::new();
-    cover(function, function, &mut cubes, budget)?;
+    cover(inside, &outside.not(), &mut cubes, budget)?;
     cubes.sort();
     Some(cubes)
 }

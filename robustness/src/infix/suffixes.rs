@@ -4,7 +4,7 @@
 //! [`DROPPED`] ends the level. A longer suffix never outlives a shorter one, so suffixes in the same
 //! state are neighbours, and only the oldest of them is kept.
 
-use super::{DROPPED, InfixRanks};
+use super::ranks::{DROPPED, InfixRanks};
 use vigor_automata::{Dpa, Letter, Rank, State};
 
 /// A run of suffixes in one state. `birth` can say where the oldest starts.
