@@ -1,1 +1,10 @@
-pub use vigor_robustness::picture::Picture;
+pub use vigor_robustness::picture::{
+    Picture, Timeline, TimelinePicture, WitnessPicture, WitnessStep,
+};
+
+/// Reading text files as people save them, and writing files so that nothing is lost.
+pub mod files {
+    pub use vigor_automata::files::{
+        check_writable, clash, display_name, read_text, would_replace, write_atomically,
+    };
+}

@@ -118,7 +118,7 @@ impl OutputArgs {
     }
 
     fn send(&self, write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
-        match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
+        match self.output.as_ref().filter(|path| !files::is_dash(path)) {
             Some(path) => Ok(write_atomically(path, |out| write(out, false))?),
             None => stream(write),
         }
@@ -144,14 +144,21 @@ pub fn results() -> (impl Write, bool) {
 /// Prints results as `write` makes them, and tells it whether standard output shows colours.
 pub fn stream(write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
     let (mut out, styled) = results();
-    write(&mut out, styled)?;
-    Ok(out.flush()?)
+    unless_unread(write(&mut out, styled).and_then(|()| out.flush()))
 }
 
 /// Prints results. Colours are dropped unless standard output is a terminal that shows them.
 pub fn print(text: &str) -> Outcome {
     progress::clear();
     let mut out = anstream::stdout().lock();
-    out.write_all(text.as_bytes())?;
-    Ok(out.flush()?)
+    unless_unread(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+}
+
+/// A reader that has seen enough, such as `head`, ends the printing and nothing else. The command
+/// goes on to its checks, so a closed pipe never changes the exit status.
+fn unless_unread(printed: io::Result<()>) -> Outcome {
+    match printed {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
 }

@@ -1,14 +1,17 @@
 //! Which plots a report has, and their data.
 
 use super::{
-    plot::{Kind, Plot, Point, Series},
     samples::{Measure, Pool, Sample, Samples, Spread, Tally, by_case, split},
-    text::{count, milliseconds},
+    text::milliseconds,
 };
 use crate::{folder::Folder, method::Axis, record::Status};
 use indexmap::IndexSet;
 use vigor_automata::Result;
 use vigor_learner::Algorithm;
+use vigor_pictures::{
+    plot::{Datum, Kind, Plot, Series},
+    text::count,
+};
 
 /// Up to this many targets each get a row of a plot.
 const MOST_ROWS: usize = 64;
@@ -115,11 +118,11 @@ impl<'a> Figures<'a> {
                 String::new()
             };
             let [low, middle, high] = [q1, median, q3].map(|value| show(value, ","));
-            Some(Point {
+            Some(Datum {
                 at: at(&pool),
                 value: median * unit,
-                quartiles: [q1 * unit, q3 * unit],
-                flawed: !tally.is_flawless(),
+                range: [q1 * unit, q3 * unit],
+                hollow: !tally.is_flawless(),
                 tooltip: format!(
                     "{label}: {middle} ({low}–{high}), from {ok} of {runs} runs{wrong}"
                 ),
@@ -132,11 +135,11 @@ impl<'a> Figures<'a> {
             let points = pools.into_values().filter_map(|pool| point(&label, pool)).collect();
             self.styled(label, points)
         });
-        series.filter(|series| !series.points.is_empty()).collect()
+        series.filter(|series| !series.data.is_empty()).collect()
     }
 
-    fn styled(&self, label: String, points: Vec<Point>) -> Series {
-        Series { style: self.labels.get_index_of(&label).unwrap_or(0), label, points }
+    fn styled(&self, label: String, points: Vec<Datum>) -> Series {
+        Series { style: self.labels.get_index_of(&label).unwrap_or(0), label, data: points }
     }
 
     /// How hypotheses grew on one target, in each method's run with the median number of queries.
@@ -160,11 +163,11 @@ impl<'a> Figures<'a> {
             let mut steps: Vec<_> =
                 rounds.chain(finished.then(|| (stats.queries.total(), stats.states))).collect();
             steps.dedup();
-            let point = |(queries, states): (u64, usize)| Point {
+            let point = |(queries, states): (u64, usize)| Datum {
                 at: queries as f64,
                 value: states as f64,
-                quartiles: [states as f64; 2],
-                flawed: !finished || record.exact == Some(false),
+                range: [states as f64; 2],
+                hollow: !finished || record.exact == Some(false),
                 tooltip: format!(
                     "{label}, seed {}: {states} states after {queries} queries",
                     record.seed

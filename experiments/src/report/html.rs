@@ -58,7 +58,7 @@ const RUN_COLUMNS: &[&str] = &[
 
 /// Text for HTML or SVG, in an element or in an attribute.
 pub fn escape(text: &str) -> String {
-    vigor_robustness::picture::escape_xml(&printable(text))
+    vigor_pictures::text::escape_xml(&printable(text))
 }
 
 pub fn write(

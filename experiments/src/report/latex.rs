@@ -2,11 +2,12 @@
 
 use super::{
     samples::{Measure, Sample, Samples, Spread, Tally, by_case},
-    text::{count, printable},
+    text::printable,
 };
 use crate::method::Axis;
 use std::{io, path::Path};
 use vigor_automata::{Result, files};
+use vigor_pictures::text::count;
 
 /// A float cannot break across pages, so a long table comes in parts.
 const ROWS: usize = 18;

@@ -5,7 +5,6 @@ mod figures;
 mod html;
 mod latex;
 mod notices;
-mod plot;
 mod rows;
 mod samples;
 pub mod text;

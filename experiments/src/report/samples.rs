@@ -129,7 +129,7 @@ impl<'a> Samples<'a> {
     /// plots apart. As many as stay readable share a plot.
     pub fn layout(&self) -> (Vec<Axis>, Vec<Axis>) {
         let (mut inner, mut outer) = (Axis::telling_apart(&self.methods), Vec::new());
-        while self.labels(&inner).len() > super::plot::STYLES && inner.len() > 1 {
+        while self.labels(&inner).len() > vigor_pictures::plot::STYLES && inner.len() > 1 {
             outer.splice(..0, inner.pop());
         }
         (inner, outer)

@@ -3,28 +3,11 @@
 use super::{Summary, counted, samples::Measure};
 use std::io;
 use unicode_width::UnicodeWidthStr;
+use vigor_pictures::text::{clipped, count};
 
 /// Users' text on one line, with nothing that could steer a terminal or spoil an XML file.
 pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}
-
-/// At most `most` characters of a name.
-pub fn clipped(text: &str, most: usize) -> String {
-    match text.chars().count() > most {
-        true => text.chars().take(most - 1).chain(['…']).collect(),
-        false => text.to_owned(),
-    }
-}
-
-/// A count in full, with its thousands apart; a quartile of counts keeps its fraction while small.
-pub fn count(value: f64, separator: &str) -> String {
-    if value < 100.0 {
-        return value.to_string();
-    }
-    let digits = value.round().to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(separator)
 }
 
 /// A time in milliseconds, with at least three significant digits.
@@ -108,10 +91,6 @@ mod tests {
 
     #[test]
     fn numbers_keep_the_digits_that_matter() {
-        assert_eq!(
-            [12.25, 999.5, 1234567.0].map(|n| count(n, ",")),
-            ["12.25", "1,000", "1,234,567"]
-        );
         assert_eq!(
             [0.0001234, 0.01234, 12.3456].map(|s| milliseconds(s, ",")),
             ["0.123", "12.3", "12,346"]

@@ -1,12 +1,12 @@
-//! How colours and users' text look on a terminal and on a page.
+//! How colours and ranks look on a terminal and on a page.
 
 use crate::Color;
 use anstyle::{AnsiColor, Style};
-use vigor_automata::{Rank, printable};
+use vigor_automata::Rank;
+use vigor_pictures::Hue;
 
 impl Color {
     /// Its style on a terminal. White and black bring a background, to show on any theme.
-    #[doc(hidden)]
     pub fn style(self) -> Style {
         match self {
             Self::White => AnsiColor::Black.on(AnsiColor::BrightWhite),
@@ -16,21 +16,26 @@ impl Color {
             Self::Black => AnsiColor::BrightWhite.on(AnsiColor::BrightBlack),
         }
     }
+}
 
-    /// Its ink on a white page. For white, that is the ink of an outline.
-    #[doc(hidden)]
-    pub fn ink(self) -> &'static str {
-        ["#6b7280", "#12874b", "#e0a100", "#d1302f", "#111111"][self as usize]
+/// The colour on a page.
+#[inline]
+pub fn hue(color: Color) -> Hue {
+    match color {
+        Color::White => Hue::White,
+        Color::Green => Hue::Green,
+        Color::Yellow => Hue::Yellow,
+        Color::Red => Hue::Red,
+        Color::Black => Hue::Black,
     }
 }
 
 /// A rank with a true minus sign and ∞.
-pub(super) fn typeset(rank: Rank) -> String {
-    rank.to_string().replace('-', "−").replace("inf", "∞")
-}
-
-/// The text as the content of an XML element or attribute.
-pub fn escape_xml(text: &str) -> String {
-    let text = printable(text).replace('&', "&amp;");
-    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+pub fn typeset(rank: Rank) -> String {
+    match rank {
+        Rank::UNIVERSAL => "−2".to_owned(),
+        Rank::EMPTY => "−1".to_owned(),
+        Rank::INFINITE => "∞".to_owned(),
+        level => level.to_string(),
+    }
 }

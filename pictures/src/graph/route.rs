@@ -1,17 +1,22 @@
-//! Bends the edges and places their labels, once the states have places.
+//! Bends the edges and places their labels, once the nodes have places.
 //!
 //! Each edge in turn takes the curve and the label's place that cost least beside all the others,
-//! until none changes.
+//! until none changes. The small costs were set by eye: a bend, a slant or a label off the middle
+//! costs less than a crossing, and a label that could be taken for another edge's costs more.
 
 use super::{
-    geometry::{Curve, Point, RADIUS, Rect, cross},
-    graph::Graph,
+    curve::{Curve, RADIUS},
+    label::Label,
+    model::Edge,
 };
+use crate::geometry::{Point, Rect, cross};
 
 /// The cost of an overlap that makes the drawing unfit to show.
 const FAULT: f64 = 1000.0;
 const CROSSING: f64 = 3.0;
+/// Routes can push each other around in a circle, so the passes over them are bounded.
 const SWEEPS: usize = 5;
+/// The angles at which an edge may leave the straight line, in steps of 7.5°.
 const BENDS: [i32; 15] = [0, 2, -2, 1, -1, 3, -3, 4, -4, 6, -6, 8, -8, 10, -10];
 
 #[derive(Clone)]
@@ -25,53 +30,54 @@ pub struct Route {
 
 pub struct Layout {
     pub centres: Vec<Point>,
-    /// One for each arc of the graph, and then the start arrow.
+    /// One for each edge of the graph, and then the start arrow.
     pub routes: Vec<Route>,
     pub cost: f64,
 }
 
 impl Layout {
-    pub fn new(graph: &Graph, centres: Vec<Point>) -> Self {
+    pub fn new(edges: &[Edge], labels: &[Label], centres: Vec<Point>) -> Self {
         let mut layout = Self { centres, routes: Vec::new(), cost: 0.0 };
-        let choices: Vec<_> = (0..=graph.arcs.len()).map(|arc| layout.curves(graph, arc)).collect();
+        let choices: Vec<_> = (0..=edges.len()).map(|edge| layout.curves(edges, edge)).collect();
         let cheapest = |curves: &Vec<Route>| curves[0].clone();
         layout.routes = choices.iter().map(cheapest).collect();
         for _ in 0..SWEEPS {
             let before = layout.cost;
             layout.cost = 0.0;
-            for (arc, curves) in choices.iter().enumerate() {
-                let size = graph.arcs.get(arc).map(|arc| arc.label.size);
-                layout.cost += layout.improve(arc, curves, size);
+            for (edge, curves) in choices.iter().enumerate() {
+                let size = labels.get(edge).map(|label| label.size);
+                layout.cost += layout.improve(edge, curves, size);
             }
             if layout.cost == before {
                 break;
             }
         }
-        let costs = layout.routes.iter().enumerate().map(|(arc, route)| {
-            let label = route.label.map_or(0.0, |label| layout.label_cost(arc, label));
-            route.own_cost + (layout.curve_cost(arc, &route.curve) + label) / 2.0
+        let costs = layout.routes.iter().enumerate().map(|(edge, route)| {
+            let label = route.label.map_or(0.0, |label| layout.label_cost(edge, label));
+            route.own_cost + (layout.curve_cost(edge, &route.curve) + label) / 2.0
         });
         layout.cost = costs.sum();
         layout
     }
 
-    /// Whether no edge runs through a state, and no label touches anything.
+    /// Whether no edge runs through a node, and no label touches anything.
     pub fn is_clean(&self) -> bool {
-        self.routes.iter().enumerate().all(|(arc, route)| {
-            route.own_cost < FAULT && route.label.is_none_or(|l| self.label_cost(arc, l) < FAULT)
+        self.routes.iter().enumerate().all(|(edge, route)| {
+            route.own_cost < FAULT && route.label.is_none_or(|l| self.label_cost(edge, l) < FAULT)
         })
     }
 
     pub fn bounds(&self) -> Rect {
-        let states = self.centres.iter().map(|&c| Rect::centred(c, Point::new(2.0, 2.0) * RADIUS));
+        let nodes = self.centres.iter().map(|&c| Rect::centred(c, Point::new(2.0, 2.0) * RADIUS));
         let routes = self.routes.iter().flat_map(|r| r.label.into_iter().chain([r.curve.bounds]));
-        Rect::around(states.chain(routes).flat_map(|rect| [rect.min, rect.max]))
+        Rect::around(nodes.chain(routes).flat_map(|rect| [rect.min, rect.max]))
     }
 
-    /// The curves that an arc may take, from the cheapest.
-    fn curves(&self, graph: &Graph, arc: usize) -> Vec<Route> {
-        let ends = graph.arcs.get(arc).map(|arc| [arc.from, arc.to]);
+    /// The curves that an edge may take, from the cheapest.
+    fn curves(&self, edges: &[Edge], edge: usize) -> Vec<Route> {
+        let ends = edges.get(edge).map(|edge| [edge.from, edge.to]);
         let [from, to] = ends.unwrap_or([0, 0]).map(|node| self.centres[node]);
+        // A loop or the start arrow may point every 15°. Right angles are free, then come diagonals.
         let sides = (0..24).map(|step| {
             let slant = [0.0, 0.6, 0.4, 0.3, 0.4, 0.6][step as usize % 6];
             (Point::RIGHT.turned(2 * step), slant)
@@ -85,6 +91,7 @@ impl Layout {
                 .collect(),
             Some(_) if from == to => {
                 let outwards = from - Rect::around(self.centres.iter().copied()).centre();
+                // Loops point away from the middle, and up where that says little.
                 let outwards = (outwards + Point::new(0.0, -60.5)).unit();
                 let cost = |side: Point| 0.2 * (1.0 - side.dot(outwards));
                 sides
@@ -92,8 +99,8 @@ impl Layout {
                     .collect()
             }
             Some([a, b]) => {
-                // Two edges between the same states look best as a lens.
-                let is_paired = graph.arcs.iter().any(|other| [other.to, other.from] == [a, b]);
+                // Two edges between the same nodes look best as a lens.
+                let is_paired = edges.iter().any(|other| [other.to, other.from] == [a, b]);
                 let cost = |bend: i32| match (is_paired, bend) {
                     (true, 2) | (false, 0) => 0.0,
                     _ => 0.5 + 0.03 * f64::from(bend * bend),
@@ -111,14 +118,14 @@ impl Layout {
         routes
     }
 
-    /// Gives an arc its best route, and returns the cost.
-    fn improve(&mut self, arc: usize, curves: &[Route], size: Option<Point>) -> f64 {
+    /// Gives an edge its best route, and returns the cost.
+    fn improve(&mut self, edge: usize, curves: &[Route], size: Option<Point>) -> f64 {
         let mut least = f64::MAX;
         for route in curves {
             if route.own_cost >= least {
                 break;
             }
-            let cost = route.own_cost + self.curve_cost(arc, &route.curve);
+            let cost = route.own_cost + self.curve_cost(edge, &route.curve);
             if cost >= least {
                 continue;
             }
@@ -126,23 +133,23 @@ impl Layout {
                 if cost + awkwardness >= least {
                     continue;
                 }
-                let cost = cost + awkwardness + label.map_or(0.0, |l| self.label_cost(arc, l));
+                let cost = cost + awkwardness + label.map_or(0.0, |l| self.label_cost(edge, l));
                 if cost < least {
                     least = cost;
                     let own_cost = route.own_cost + awkwardness;
-                    self.routes[arc] = Route { curve: route.curve.clone(), label, own_cost };
+                    self.routes[edge] = Route { curve: route.curve.clone(), label, own_cost };
                 }
             }
         }
         least
     }
 
-    fn others(&self, arc: usize) -> impl Iterator<Item = &Route> {
-        self.routes[..arc].iter().chain(&self.routes[arc + 1..])
+    fn others(&self, edge: usize) -> impl Iterator<Item = &Route> {
+        self.routes[..edge].iter().chain(&self.routes[edge + 1..])
     }
 
-    fn curve_cost(&self, arc: usize, curve: &Curve) -> f64 {
-        let costs = self.others(arc).map(|other| {
+    fn curve_cost(&self, edge: usize, curve: &Curve) -> f64 {
+        let costs = self.others(edge).map(|other| {
             // The other label can still move away, so to touch it is no fault yet.
             let label = other.label.map_or(0.0, |label| crowding(label, curve).min(10.0));
             label + tangle(curve, &other.curve)
@@ -150,13 +157,13 @@ impl Layout {
         costs.sum()
     }
 
-    fn label_cost(&self, arc: usize, label: Rect) -> f64 {
-        let states = self.centres.iter().map(|&c| nearness(label.distance(c) - RADIUS, 1.0, 8.0));
-        let routes = self.others(arc).map(|other| {
+    fn label_cost(&self, edge: usize, label: Rect) -> f64 {
+        let nodes = self.centres.iter().map(|&c| nearness(label.distance(c) - RADIUS, 1.0, 8.0));
+        let routes = self.others(edge).map(|other| {
             let gap = other.label.map_or(f64::MAX, |other| label.gap(other));
             2.0 * nearness(gap, 2.0, 12.0) + crowding(label, &other.curve)
         });
-        states.chain(routes).sum()
+        nodes.chain(routes).sum()
     }
 }
 

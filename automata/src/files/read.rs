@@ -1,9 +1,9 @@
-//! Reading users' text files in the encodings that people save, and writing files atomically.
+//! Reading users' text files in the encodings that people save.
 
 use crate::{Error, Result};
 use std::{
     fs::File,
-    io::{self, BufWriter, Read, Write},
+    io::{self, Read},
     path::Path,
 };
 
@@ -15,7 +15,8 @@ pub fn display_name(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
-/// Reads and [decodes](decode) a whole file, or standard input for `-`.
+/// Reads a whole file of up to 256 MiB, or standard input for `-`. It may be in UTF-8 or UTF-16,
+/// and its lines come back ending in `\n`.
 pub fn read_text(path: &Path) -> Result<String> {
     read_bytes(path).and_then(decode).map_err(|error| error.in_file(display_name(path)))
 }
@@ -74,50 +75,6 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
-/// Replaces the file at `path` with what `write` writes, or leaves it as it was.
-pub fn write_atomically(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
-    replace(path, write).map_err(|error| {
-        Error::input(format!("cannot write it: {}", why_unwritable(&error)))
-            .with_help("check that its folder exists, is writable and has room")
-            .in_file(path.display())
-    })
-}
-
-/// The cause of a failed write, without the name of any temporary file.
-pub fn why_unwritable(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
-        kind => kind.to_string(),
-    }
-}
-
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let fill = |file: &File| {
-        let mut out = BufWriter::new(file);
-        write(&mut out)?;
-        out.flush()
-    };
-    let existing = path.metadata().ok();
-    // Renaming over a device or a pipe, such as /dev/stdout, would destroy it.
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fill(&File::options().write(true).open(path)?);
-    }
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new()
-        .prefix(".vigor-")
-        .make_in(folder, |name| File::options().write(true).create_new(true).open(name))?;
-    if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
-    }
-    fill(temporary.as_file())?;
-    temporary.as_file().sync_data()?;
-    temporary.persist(path).map(drop).map_err(|error| error.error)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -137,16 +94,5 @@ mod tests {
         }
         let error = decode(b"a\ncaf\xe9".to_vec()).unwrap_err().to_string();
         assert!(error.starts_with("line 2, column 4: the text is not valid UTF-8"), "{error}");
-    }
-
-    #[test]
-    fn a_failed_write_keeps_the_old_file() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("result");
-        write_atomically(&path, |out| out.write_all(b"old")).unwrap();
-        let failing = |out: &mut dyn Write| out.write_all(b"new").and(Err(io::Error::other("x")));
-        assert!(write_atomically(&path, failing).is_err());
-        assert_eq!(read_text(&path).unwrap(), "old");
-        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 }

@@ -4,8 +4,7 @@ use crate::Color;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use unicode_width::UnicodeWidthStr;
-use vigor_automata::printable;
-use vigor_automata::{Alphabet, Dpa, Letter, RankedDpa, State};
+use vigor_automata::{Alphabet, Dpa, Letter, RankedDpa, State, printable};
 
 pub struct Edge {
     pub target: State,
@@ -24,6 +23,7 @@ pub struct Label {
     pub text: String,
     /// Its width on a terminal.
     pub columns: usize,
+    /// Its first letter, by which edges are sorted.
     least: Letter,
 }
 

@@ -1,13 +1,21 @@
 //! The robustness DPA in Graphviz's language.
 
-use super::{Picture, edges::Edges, palette::typeset};
-use crate::Color;
+use super::edges::Edges;
+use crate::{
+    Color,
+    picture::palette::{hue, typeset},
+};
 use std::io::{self, Write};
+use vigor_automata::RankedDpa;
 
-pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
-    let automaton = picture.automaton;
-    writeln!(out, "digraph {} {{\n  rankdir=LR", quote(&picture.title()))?;
-    if let Some(caption) = &picture.caption {
+pub fn write(
+    automaton: &RankedDpa,
+    title: &str,
+    caption: Option<&str>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(out, "digraph {} {{\n  rankdir=LR", quote(title))?;
+    if let Some(caption) = caption {
         writeln!(out, "  label={}\n  labelloc=t\n  fontname=Helvetica", quote(caption))?;
     }
     writeln!(out, "  node [shape=circle, fontname=Helvetica]\n  edge [fontname=Helvetica]")?;
@@ -36,7 +44,7 @@ pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
 
 /// Each colour has a line or an arrowhead of its own too.
 fn look(color: Color) -> String {
-    let ink = color.ink();
+    let ink = hue(color).ink();
     let line = match color {
         Color::White => format!("color=\"{ink}:white:{ink}\", arrowhead=empty"),
         Color::Green => format!("color=\"{ink}\", penwidth=1.5"),

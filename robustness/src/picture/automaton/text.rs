@@ -1,24 +1,30 @@
 //! The table of states and edges.
 
-use super::{Picture, edges::Edges};
+use super::edges::Edges;
 use crate::Color;
 use std::io::{self, Write};
+use vigor_automata::RankedDpa;
 
 /// Longer labels push their row's other cells aside.
 const MAX_LABEL_COLUMNS: usize = 48;
 /// The labels of this many states decide the width of their column.
 const MEASURED_STATES: usize = 1000;
 
-pub fn write(picture: &Picture, out: &mut dyn Write, styled: bool) -> io::Result<()> {
-    let automaton = picture.automaton;
+pub fn write(
+    automaton: &RankedDpa,
+    title: &str,
+    caption: Option<&str>,
+    out: &mut dyn Write,
+    styled: bool,
+) -> io::Result<()> {
     let mut edges = Edges::new(automaton);
     let measured = automaton.table().states().take(MEASURED_STATES).flat_map(|q| edges.out_of(q));
     let labels = measured.map(|edge| edge.label.columns).fold("letters".len(), usize::max);
     let labels = labels.min(MAX_LABEL_COLUMNS);
     let states = automaton.state_count().to_string().len().max("state".len());
 
-    writeln!(out, "{}, start in state 0", picture.title())?;
-    picture.caption.iter().try_for_each(|caption| writeln!(out, "{caption}"))?;
+    writeln!(out, "{title}, start in state 0")?;
+    caption.iter().try_for_each(|caption| writeln!(out, "{caption}"))?;
     writeln!(out, "\n{:states$}  rank  {:labels$}  colour  next", "state", "letters")?;
     // There may be ten million rows, so their fixed parts are formatted once.
     let (indent, padding) = (" ".repeat(states + 8), " ".repeat(labels));
