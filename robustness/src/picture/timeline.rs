@@ -1,7 +1,7 @@
 //! Monitored runs over time.
 
 use super::palette::hue;
-use crate::{Color, Monitor};
+use crate::{Color, Monitor, Repetition, RunSummary};
 use vigor_pictures::timeline::{self, Row, Strip};
 
 /// The colours of a run, gathered for a [`TimelinePicture`]. It takes a byte for each step, and
@@ -16,11 +16,19 @@ impl Timeline {
         self.0.push(hue(color));
     }
 
+    /// Adds the steps of a repeated letter, in a time that does not grow with their number.
+    pub fn push_repeated(&mut self, repetition: &Repetition) {
+        self.0.extend(repetition.len(), |steps| {
+            let counts = repetition.counts(steps);
+            Color::ALL.map(|color| counts.get(color))
+        });
+    }
+
     /// One row for each run, given with its heading and the monitor that read it.
     pub fn to_svg(runs: &[(String, &Monitor, &Self)]) -> String {
         let add = |picture: TimelinePicture,
                    (heading, run, timeline): &(String, &Monitor, &Self)| {
-            picture.with_run(heading, run, timeline)
+            picture.with_run(heading, run.summary(), timeline)
         };
         runs.iter().fold(TimelinePicture::new(), add).to_svg()
     }
@@ -38,7 +46,7 @@ impl Timeline {
 /// for step in ["{}", "{}", "{alarm}", "{}"] {
 ///     timeline.push(monitor.step(vigor.alphabet().parse_letter(step)?).color);
 /// }
-/// let svg = TimelinePicture::new().with_run("Monday", &monitor, &timeline).to_svg();
+/// let svg = TimelinePicture::new().with_run("Monday", monitor.summary(), &timeline).to_svg();
 /// assert!(svg.contains("first black (arrow): step 3"));
 /// # Ok::<(), vigor_automata::Error>(())
 /// ```
@@ -60,7 +68,7 @@ impl TimelinePicture {
     }
 
     /// Adds a run below the others.
-    pub fn with_run(mut self, heading: &str, run: &Monitor, timeline: &Timeline) -> Self {
+    pub fn with_run(mut self, heading: &str, run: &RunSummary, timeline: &Timeline) -> Self {
         self.rows.push(Row {
             heading: heading.to_owned(),
             strip: timeline.0.clone(),
