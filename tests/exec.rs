@@ -190,3 +190,18 @@ fn any_script_with_an_exit_status_teaches() {
     scratch.write("check", "exit 2");
     scratch.run(&format!("{command} --journal journal")).ends(0, &["with 0 queries"]);
 }
+
+/// Programs match this spelling, so it must not change, although Spot would quote more.
+#[test]
+fn a_letter_is_quoted_only_where_the_docs_say() {
+    let scratch = Scratch::new();
+    let letters = r"True,Go,café,_1,log in,1st,true,cycle,a-b,a\b";
+    let command = format!("learn --exec-each 'cat >> words' --letters '{letters}' --tests 1");
+    scratch.run(&command).ends(0, &[]);
+    let words = scratch.read("words");
+    let quoted =
+        ["log in", "1st", "true", "cycle", "a-b", r"a\\b"].map(|name| format!("\"{name}\""));
+    for spelling in ["True", "Go", "café", "_1"].into_iter().chain(quoted.iter().map(|q| &**q)) {
+        assert!(words.lines().any(|word| word == format!("cycle{{{spelling}}}")), "{spelling}");
+    }
+}

@@ -207,6 +207,89 @@ fn only_status_1_is_a_no() {
         .ends(0, &["seems to have crashed"]);
 }
 
+/// Runs `vigor` with these arguments after `prelude`, which is a command that runs its arguments.
+#[cfg(target_os = "linux")]
+fn run_under(scratch: &Scratch, prelude: &str, arguments: &str) -> Ran {
+    let plain = scratch.command("");
+    let mut command = assert_cmd::Command::new("sh");
+    command.envs(plain.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    command.arg("-c").arg(format!("{prelude} vigor {arguments}")).current_dir(scratch.path("."));
+    let output = command.timeout(PATIENCE).output().unwrap();
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Ran { status: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn exit_statuses_are_read_although_sigchld_is_ignored() {
+    // Some shells reset the signal, so GNU's `env` has to ignore it.
+    let (scratch, ignoring) = (Scratch::new(), "exec env --ignore-signal=CHLD");
+    if run_under(&scratch, ignoring, "--version").status != Some(0) {
+        return eprintln!("skipped: this `env` cannot ignore a signal");
+    }
+    let learn = r#"learn --letters a,b --exec-each "grep -q 'cycle{.*a'" --tests 20 --json"#;
+    let ran = run_under(&scratch, ignoring, learn).ends(0, &[]);
+    named_case("inf-a").assert_is_json(&ran.stdout, "SIGCHLD ignored");
+    run_under(&scratch, ignoring, "learn --exec 'exit 7'").ends(3, &["it exited with status 7"]);
+}
+
+#[cfg(target_os = "linux")]
+const UNDER_1_GB: &str = "ulimit -v 1000000; exec";
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_huge_answer_is_a_failure_and_no_allocation() {
+    let scratch = Scratch::new();
+    let list = |item: &str, count: usize| format!("[{}{item}]", format!("{item},").repeat(count));
+    for (answer, cause) in [
+        (format!(r#"{{"error": {}}}"#, list("0", 8_000_000)), "answered with an error: [0,0,"),
+        (format!(r#"{{"spoke": {}}}"#, list(r#""""#, 5_000_000)), "more than 4194304 items"),
+        (format!(r#"{{"answer": "{}"}}"#, "y".repeat(10_000_000)), "malformed"),
+        (r#"{"length": 99999999999999999999999}"#.to_owned(), "malformed"),
+    ] {
+        scratch.write("answer", answer + "\n");
+        scratch.write("teacher", format!("{}; read -r _; cat answer", hello("member")));
+        let ran = run_under(&scratch, UNDER_1_GB, "learn --exec 'sh teacher'").ends(3, &[cause]);
+        assert!(ran.stderr.len() < 2000);
+    }
+    scratch.write("greeting", format!("{{\"letters\": {}}}\n", list(r#""a""#, 4_000_000)));
+    run_under(&scratch, UNDER_1_GB, "learn --exec 'cat greeting'").ends(3, &["65536 letters"]);
+    let letters: Vec<_> = (0..100).map(|number| format!("l{number}")).collect();
+    let greeting = format!(r#"{{"letters": {letters:?}, "answers": ["member"]}}"#);
+    scratch.write("teacher", format!("echo '{greeting}'; read -r _; read -r _; cat /dev/zero"));
+    run_under(&scratch, UNDER_1_GB, "learn --exec 'sh teacher' --jobs 100")
+        .ends(3, &["a line of more than"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn serve_refuses_huge_requests_and_goes_on() {
+    let scratch = Scratch::new();
+    let automaton = |letters: &str, rank: &str, next: &str| {
+        format!(
+            r#"{{"query": "equivalent", "automaton": {{"format": "vigor-dpa", "version": 1,
+            "letters": [{letters}], "initial": 0, "states": [{{"rank": {rank}, "next": [{next}]}}]}}}}"#
+        )
+        .replace('\n', "")
+    };
+    let many = r#""a","#.repeat(100_000) + r#""b""#;
+    let exchanges = [
+        ("x".repeat(70 << 20), "the line is over 64 MiB"),
+        (automaton(&many, "0", "0, 0"), "more than 65536 letters"),
+        (automaton(r#""a", "b""#, "0", "0, 2000000000"), "there is no state 2000000000"),
+        (automaton(r#""a", "b""#, "2000000000", "0, 0"), "\"answer\": false"),
+    ];
+    scratch.write(
+        "requests",
+        exchanges.iter().map(|(line, _)| &**line).collect::<Vec<_>>().join("\n"),
+    );
+    let ran = run_under(&scratch, UNDER_1_GB, "serve inf-a.json < requests").ends(0, &[]);
+    assert_eq!(ran.stdout.lines().count(), exchanges.len());
+    for (reply, (_, expected)) in ran.stdout.lines().zip(&exchanges) {
+        assert!(reply.contains(expected), "{reply}");
+    }
+}
+
 /// All that the teacher starts holds a named pipe open, so its end shows that none is left.
 #[test]
 fn no_process_outlives_a_run() {

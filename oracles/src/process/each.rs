@@ -1,136 +1,131 @@
 //! A program that is run once for each membership query.
 
-use super::{Fault, ProcessOptions, Program, describe_exit, group::Group, tail::Tail};
-use crate::answer_as_batch;
-use std::{
-    io::{self, Write},
-    process::Stdio,
-    sync::{
-        atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
-        mpsc,
-    },
-    thread,
-    time::{Duration, Instant},
+use super::{
+    Attempt, Fault, ProcessOptions, Supervisor, Target, group::Group, jobs, streams::Streams,
 };
-use vigor_automata::{Alphabet, Lasso};
-use vigor_learner::{Answer, AnswerSink, Offers, Query, QueryKind, Teacher, TeacherError};
+use std::{
+    process::Stdio,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    time::Instant,
+};
+use vigor_automata::{Alphabet, Error, Lasso, Result};
+use vigor_learner::{
+    Answer, AnswerSink, BatchSink, Offers, Query, QueryKind, Teacher, TeacherError,
+    answer_all_by_batch, answer_by_batch,
+};
 
 /// What Python and Java print when they crash, which they do with status 1.
 const CRASH_SIGNS: [&str; 3] =
     ["Traceback (most recent call", "Exception in thread", "SyntaxError"];
 
-/// A program that reads one lasso word in Spot's spelling, and exits with 0 if the word is in the
-/// language and with 1 if it is not. Any other ending is a failure.
+/// A program that reads one lasso word, as [`Alphabet::spell_lasso`] writes it, and exits with 0
+/// if the word is in the language and with 1 if it is not. Any other ending is a failure.
+///
+/// ```
+/// # use vigor_automata::Alphabet;
+/// # use vigor_learner::{Answer, Query, Teacher};
+/// # use vigor_oracles::process::{EachTeacher, ProcessOptions};
+/// # #[cfg(unix)] {
+/// let letters = Alphabet::named(["a", "b"])?;
+/// let word = letters.parse_lasso("a; cycle{b}")?;
+/// // It accepts the words with infinitely many a.
+/// let mut teacher = EachTeacher::new("grep -q 'cycle{.*a'", letters, &ProcessOptions::default());
+/// let answer = teacher.answer(Query::Member { spoke: word.spoke(), period: word.period() })?;
+/// assert_eq!(answer, Answer::Bool(false));
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct EachTeacher {
-    runner: Runner,
-    /// One for each job, made on first use.
+    checker: Checker,
+    /// One for each job. It is made on first use, and dropped when its program fails.
     groups: Vec<Option<Group>>,
 }
 
+/// What the jobs share.
 #[derive(Debug)]
-struct Runner {
-    program: Program,
+struct Checker {
+    command: String,
+    supervisor: Supervisor,
     alphabet: Alphabet,
-    cancelled: AtomicBool,
     crash_reported: AtomicBool,
 }
 
 impl EachTeacher {
     /// The teacher that runs `command` through the shell.
     pub fn new(command: &str, alphabet: Alphabet, options: &ProcessOptions) -> Self {
-        let program = Program::new(command, options);
-        let groups = (0..program.options.jobs).map(|_| None).collect();
-        let (cancelled, crash_reported) = Default::default();
-        Self { runner: Runner { program, alphabet, cancelled, crash_reported }, groups }
+        let command = command.to_owned();
+        let supervisor = Supervisor::new("teacher", Target::Command(command.clone()), options);
+        let groups = (0..supervisor.options.jobs).map(|_| None).collect();
+        let crash_reported = AtomicBool::new(false);
+        Self { checker: Checker { command, supervisor, alphabet, crash_reported }, groups }
     }
 }
 
-impl Runner {
-    fn ask(&self, query: &Query, group: &mut Option<Group>) -> Result<Answer, TeacherError> {
+impl Checker {
+    fn ask(&self, query: &Query, kept: &mut Option<Group>) -> Result<Answer> {
         let Query::Member { spoke, period: period @ [_, ..] } = *query else {
-            return Err(TeacherError::Failed(format!("{} is not offered", query.kind())));
+            return Err(Error::teacher(format!("{} is not offered", query.kind())));
         };
         let word = self.alphabet.spell_lasso(&Lasso::new(spoke, period));
-        let query = query.describe(&self.alphabet);
-        let mut failures = 0;
-        loop {
-            self.program.check_deadline()?;
-            let fault = match self.run(&word, &query, group) {
-                Ok(Ok(answer)) => return Ok(Answer::Bool(answer)),
-                Ok(Err(fault)) => fault,
-                Err(error) => {
-                    *group = None;
-                    Fault { cause: format!("it cannot be started: {error}"), stderr: String::new() }
-                }
-            };
-            self.program.check_deadline()?;
-            if self.cancelled.load(Relaxed) {
-                return Err(self.program.failure(&query, &fault));
-            }
-            failures += 1;
-            self.program.retry(&query, &fault, failures)?;
-        }
+        let question = || query.describe(&self.alphabet);
+        self.supervisor.retrying(|| {
+            let group = kept.take().map_or_else(Group::new, Ok);
+            let mut group = group.map_err(|error| Fault::cannot_start(error).on(&question()))?;
+            let accepted = self.run(&mut group, &word, &question)?;
+            *kept = Some(group);
+            Ok(Answer::Bool(accepted))
+        })
     }
 
-    fn run(
-        &self,
-        word: &str,
-        query: &str,
-        slot: &mut Option<Group>,
-    ) -> io::Result<Result<bool, Fault>> {
-        let group = match slot {
-            Some(group) => group,
-            None => slot.insert(Group::new()?),
-        };
-        let child = group.spawn(&self.program, Stdio::null(), Stdio::piped())?;
-        let (Some(mut stdin), Some(stderr)) = (child.stdin.take(), child.stderr.take()) else {
-            return Err(io::ErrorKind::BrokenPipe.into());
-        };
-        let (start, line) = (Instant::now(), format!("{word}\n"));
-        // A long word fills the pipe of a program that does not read it.
-        thread::Builder::new().spawn(move || stdin.write_all(line.as_bytes()))?;
-        let stderr = Tail::follow(stderr)?;
-        let cause = loop {
-            match group.wait(Duration::from_millis(20)).map(|status| (status.code(), status)) {
-                Some((Some(0), _)) => return Ok(Ok(true)),
+    /// Runs the program on one word.
+    fn run(&self, group: &mut Group, word: &str, question: &dyn Fn() -> String) -> Attempt<bool> {
+        let directory = self.supervisor.options.directory.as_deref();
+        let streams =
+            group.spawn(&self.command, directory, Stdio::null()).and_then(Streams::of_child);
+        let mut streams = streams.map_err(|error| Fault::cannot_start(error).on(&question()))?;
+        streams.queue_line(word);
+        let since = Instant::now();
+        let fault = loop {
+            if streams.flush() {
+                streams.close_outgoing();
+            }
+            streams.exchange(Some(&mut group.stderr), Group::pause_after(since));
+            match group.exit().map(|exit| (exit.code(), exit)) {
+                Some((Some(0), _)) => return Ok(true),
                 Some((Some(1), _)) => {
-                    self.report_crash(query, &stderr);
-                    return Ok(Ok(false));
+                    self.report_crash(question, group.stderr.quote());
+                    return Ok(false);
                 }
-                Some((_, status)) => {
+                Some((_, exit)) => {
                     let help = "exit with 0 for a word in the language and with 1 for any other";
-                    break format!("{}\n  help: {help}", describe_exit(status));
+                    break Fault::new(exit.describe()).with_help(help);
                 }
-                None if self.cancelled.load(Relaxed) || self.program.check_deadline().is_err() => {
-                    break "it was stopped".to_owned();
-                }
-                None => {}
+                None => self.supervisor.check_wanted()?,
             }
-            if let Some(cause) = self.program.overdue(start, || query.to_owned()) {
-                break cause;
+            if let Some(fault) = self.supervisor.overdue(since, question) {
+                break fault;
             }
         };
-        *slot = None;
-        Ok(Err(Fault { cause, stderr: stderr.quote(Duration::from_millis(500)) }))
+        Err(fault.with_note(group.stderr.quote()).on(&question()))
     }
 
-    fn report_crash(&self, query: &str, stderr: &Tail) {
-        let stderr = stderr.quote(Duration::from_millis(20));
+    fn report_crash(&self, question: &dyn Fn() -> String, stderr: String) {
         if CRASH_SIGNS.iter().any(|sign| stderr.contains(sign))
             && !self.crash_reported.swap(true, Relaxed)
         {
-            tracing::warn!(
-                "status 1 counts as \"no\", but the teacher seems to have crashed on {query}; \
-                 have it exit with 2 on errors{stderr}"
-            );
+            let cause = "status 1 counts as \"no\", but the teacher seems to have crashed on";
+            Error::teacher(format!("{cause} {}", question()))
+                .with_note(stderr)
+                .with_help("have it exit with 2 on errors")
+                .warn();
         }
     }
 }
 
 impl Teacher for EachTeacher {
     fn alphabet(&self) -> &Alphabet {
-        &self.runner.alphabet
+        &self.checker.alphabet
     }
 
     fn offers(&self) -> Offers {
@@ -138,7 +133,7 @@ impl Teacher for EachTeacher {
     }
 
     fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
-        answer_as_batch(self, query)
+        answer_by_batch(self, query)
     }
 
     fn answer_all(
@@ -146,28 +141,14 @@ impl Teacher for EachTeacher {
         queries: &[Query<'_>],
         sink: &mut AnswerSink<'_>,
     ) -> Result<(), TeacherError> {
-        let (runner, next) = (&self.runner, &AtomicUsize::new(0));
-        runner.cancelled.store(false, Relaxed);
-        thread::scope(|scope| {
-            let (sender, results) = mpsc::channel();
-            for group in self.groups.iter_mut().take(queries.len()) {
-                let sender = sender.clone();
-                scope.spawn(move || {
-                    while !runner.cancelled.load(Relaxed) {
-                        let index = next.fetch_add(1, Relaxed);
-                        let Some(query) = queries.get(index) else { break };
-                        let result = runner.ask(query, group);
-                        let failed = result.is_err();
-                        if sender.send((index, result)).is_err() || failed {
-                            break;
-                        }
-                    }
-                });
-            }
-            drop(sender);
-            let result = results.iter().try_for_each(|(index, answer)| sink(index, answer?));
-            runner.cancelled.store(true, Relaxed);
-            result
-        })
+        answer_all_by_batch(self, queries, sink)
+    }
+
+    fn answer_batch(&mut self, queries: &[Query<'_>], sink: &mut BatchSink<'_>) -> Result<()> {
+        let Self { checker, groups } = self;
+        let work = |group: &mut _, batch: &jobs::Batch, deliver: &mut BatchSink| {
+            batch.one_by_one().try_for_each(|i| deliver(i, checker.ask(&queries[i], group)?))
+        };
+        jobs::share(&checker.supervisor, groups, queries.len(), work, sink)
     }
 }

@@ -1,18 +1,21 @@
 //! Process groups that end when this process does, however it ends.
+//!
+//! No crate or signal handler can act after `kill -9`, so a small shell script does.
 
-use super::Program;
+use super::{os, tail::Tail};
 use std::{
-    io::{self, Write},
-    process::{Child, Command, ExitStatus, Stdio},
+    io::{self, PipeWriter},
+    path::Path,
+    process::{Child, ExitStatus, Stdio},
     time::{Duration, Instant},
 };
 
-/// Leads the group, and waits on a pipe that only we can write, so that even `kill -9` wakes it.
-/// Unless told that the teacher has ended by itself, it also looks for descendants that have left
-/// the group, as those of `timeout` do.
+/// Leads the group, and waits for the end of a pipe that only this process holds open. It then
+/// kills the descendants that have left the group, as those of `timeout` do, and the group itself.
 const WATCHDOG: &str = r#"
 trap '' HUP INT QUIT TERM TSTP TTIN TTOU
-read -r ended || kill -s KILL $(ps -A -o pid= -o ppid= -o pgid= | awk -v group=$$ '
+read -r nothing
+kill -s KILL $(ps -A -o pid= -o ppid= -o pgid= | awk -v group=$$ '
     { parent[$1] = $2; if ($3 == group) ours[$1] = 1 }
     END {
         do {
@@ -24,67 +27,92 @@ read -r ended || kill -s KILL $(ps -A -o pid= -o ppid= -o pgid= | awk -v group=$
 kill -s KILL 0
 "#;
 
-/// Dropping it kills all that runs in it.
+/// A process group in which one program runs at a time. Dropping it kills all that runs in it.
 #[derive(Debug)]
 pub(super) struct Group {
     watchdog: Child,
-    child: Option<Child>,
+    program: Option<Child>,
+    /// All its programs share one pipe, so that a helper left by an earlier one can still write.
+    pub stderr: Tail,
+    stderr_writer: PipeWriter,
 }
 
 impl Group {
     pub fn new() -> io::Result<Self> {
-        let mut shell = shell(WATCHDOG, 0)?;
-        shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-        Ok(Self { watchdog: shell.spawn()?, child: None })
+        os::keep_exit_statuses();
+        let (reader, stderr_writer) = io::pipe()?;
+        let stderr = Tail::new(os::nonblocking(reader)?);
+        let mut shell = os::shell(WATCHDOG, None)?;
+        let watchdog =
+            shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+        Ok(Self { watchdog, program: None, stderr, stderr_writer })
     }
 
-    /// Starts the program with a pipe to its input. An earlier one must have exited.
-    pub fn spawn(&mut self, program: &Program, out: Stdio, err: Stdio) -> io::Result<&mut Child> {
-        let mut shell = shell(&program.command, self.watchdog.id())?;
-        if let Some(directory) = &program.options.directory {
+    /// Starts `command` with a pipe to its input. An earlier program must have exited.
+    pub fn spawn(
+        &mut self,
+        command: &str,
+        directory: Option<&Path>,
+        stdout: Stdio,
+    ) -> io::Result<&mut Child> {
+        let mut shell = os::shell(command, Some(&self.watchdog))?;
+        if let Some(directory) = directory {
             shell.current_dir(directory);
         }
-        Ok(self.child.insert(shell.stdin(Stdio::piped()).stdout(out).stderr(err).spawn()?))
+        self.stderr.clear();
+        shell.stdin(Stdio::piped()).stdout(stdout).stderr(self.stderr_writer.try_clone()?);
+        Ok(self.program.insert(shell.spawn()?))
     }
 
-    /// The program's exit status, if it ends within this time.
-    pub fn wait(&mut self, patience: Duration) -> Option<ExitStatus> {
-        let (child, start) = (self.child.as_mut()?, Instant::now());
-        loop {
-            match child.try_wait() {
-                Ok(None) if start.elapsed() < patience => std::thread::sleep(
-                    (start.elapsed() / 8)
-                        .clamp(Duration::from_micros(200), Duration::from_millis(5)),
-                ),
-                status => return status.ok().flatten(),
-            }
-        }
+    /// How the program ended, if it has.
+    pub fn exit(&mut self) -> Option<Exit> {
+        self.program.as_mut()?.try_wait().transpose().map(|status| Exit(status.ok()))
+    }
+
+    /// How long to sleep before looking again for an exit that has been awaited `since` then.
+    /// No portable call waits for a child with a timeout. These pauses add at most an eighth.
+    pub fn pause_after(since: Instant) -> Duration {
+        (since.elapsed() / 8).clamp(Duration::from_micros(100), Duration::from_millis(5))
     }
 }
 
 impl Drop for Group {
     fn drop(&mut self) {
-        if let (Some(_), Some(pipe)) = (self.wait(Duration::ZERO), &mut self.watchdog.stdin) {
-            let _ = pipe.write_all(b"\n");
+        // The watchdog's search takes some milliseconds, which a system that is started again for
+        // each word should not pay. It is for programs that did not end by themselves.
+        if self.exit().is_some() {
+            os::kill_group(&self.watchdog);
         }
+        // Waiting closes the watchdog's pipe.
         let _ = self.watchdog.wait();
-        if let Some(child) = &mut self.child {
-            let _ = child.kill();
-            let _ = child.wait();
+        if self.exit().is_none()
+            && let Some(program) = &mut self.program
+        {
+            let _ = program.kill();
+            let _ = program.wait();
         }
     }
 }
 
-/// A shell in the process group with this id, or in a new one for 0.
-#[cfg(unix)]
-fn shell(script: &str, group: u32) -> io::Result<Command> {
-    use std::os::unix::process::CommandExt;
-    let mut command = Command::new("/bin/sh");
-    command.arg("-c").arg(script).process_group(group as i32);
-    Ok(command)
-}
+/// A program's exit status, or `None` if other code in this process collected it first.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Exit(Option<ExitStatus>);
 
-#[cfg(not(unix))]
-fn shell(_script: &str, _group: u32) -> io::Result<Command> {
-    Err(io::Error::other("teacher programs need a Unix shell; on Windows, use WSL"))
+impl Exit {
+    pub fn code(self) -> Option<i32> {
+        self.0?.code()
+    }
+
+    pub fn describe(self) -> String {
+        let Some(status) = self.0 else {
+            return "it ended, but its status was lost: SIGCHLD is ignored, or handled elsewhere"
+                .to_owned();
+        };
+        match status.code() {
+            Some(126) => "it exited with status 126 (not executable)".to_owned(),
+            Some(127) => "it exited with status 127 (command not found)".to_owned(),
+            Some(code) => format!("it exited with status {code}"),
+            None => format!("it was killed ({status})"),
+        }
+    }
 }

@@ -1,51 +1,52 @@
 //! The end of a program's standard error.
 
-use std::{
-    io::{self, Read},
-    sync::{Arc, Mutex, mpsc},
-    time::Duration,
-};
+use std::{fs::File, io::Read};
 
+/// Enough for the end of a stack trace, and little enough to read in an error message.
 const KEPT_BYTES: usize = 4096;
 const SHOWN_LINES: usize = 20;
 
-/// Drains a stream, so that its writer never blocks, and keeps the last bytes.
+/// The most that a pipe can hold under Linux's default limits. A program that never stops writing
+/// must not keep `drain` from returning.
+const PIPE_BYTES: u64 = 1 << 20;
+
+/// A pipe that does not block, and the last bytes that came through it.
 #[derive(Debug)]
 pub(super) struct Tail {
-    kept: Arc<Mutex<Vec<u8>>>,
-    /// Disconnected at the end of the stream.
-    end: mpsc::Receiver<()>,
+    pub pipe: File,
+    kept: Vec<u8>,
 }
 
 impl Tail {
-    pub fn follow(mut stream: impl Read + Send + 'static) -> io::Result<Self> {
-        let (open, end) = mpsc::channel();
-        let tail = Self { kept: Arc::default(), end };
-        let kept = Arc::clone(&tail.kept);
-        std::thread::Builder::new().spawn(move || {
-            let mut chunk = [0; 8192];
-            while let Ok(length @ 1..) = stream.read(&mut chunk) {
-                let Ok(mut kept) = kept.lock() else { break };
-                kept.extend_from_slice(&chunk[..length]);
-                let excess = kept.len().saturating_sub(KEPT_BYTES);
-                kept.drain(..excess);
-            }
-            drop(open);
-        })?;
-        Ok(tail)
+    pub fn new(pipe: File) -> Self {
+        Self { pipe, kept: Vec::new() }
     }
 
-    /// The last lines, to append to a message, once the stream has ended or `patience` has.
-    pub fn quote(&self, patience: Duration) -> String {
-        let _ = self.end.recv_timeout(patience);
-        let kept = self.kept.lock().map(|kept| kept.clone()).unwrap_or_default();
-        let text = String::from_utf8_lossy(&kept);
+    /// Reads what is waiting, so that the writer can go on.
+    pub fn drain(&mut self) {
+        // It stops with `WouldBlock`, and keeps what it has read by then.
+        let _ = (&self.pipe).take(PIPE_BYTES).read_to_end(&mut self.kept);
+        if self.kept.len() > KEPT_BYTES {
+            self.kept = self.kept[self.kept.len() - KEPT_BYTES..].to_vec();
+        }
+    }
+
+    /// Forgets what has been written so far.
+    pub fn clear(&mut self) {
+        self.drain();
+        self.kept.clear();
+    }
+
+    /// The last lines, as a note for an error.
+    pub fn quote(&mut self) -> String {
+        self.drain();
+        let text = String::from_utf8_lossy(&self.kept);
         let lines: Vec<_> = text.trim_end().lines().collect();
         if lines.is_empty() {
-            return "\n  its standard error is empty".to_owned();
+            return "its standard error is empty".to_owned();
         }
         let last = lines[lines.len().saturating_sub(SHOWN_LINES)..].iter();
         let last = last.map(|line| format!("\n  | {}", line.replace(char::is_control, " ")));
-        format!("\n  the end of its standard error:{}", last.collect::<String>())
+        format!("the end of its standard error:{}", last.collect::<String>())
     }
 }
