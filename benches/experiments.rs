@@ -3,8 +3,8 @@
 //! Run it with `cargo bench --bench experiments`, on Linux. Each grid runs in a process of its own,
 //! reports included, and the figures are medians of five.
 
+use omega_vigor::experiments::{Experiment, RunOptions};
 use std::{env, fs, path::Path, process::Command, time::Instant};
-use vigor_experiments::{Experiment, RunOptions, Shard};
 
 const REPEATS: usize = 5;
 const CHILD: &str = "VIGOR_BENCH_FOLDER";
@@ -12,9 +12,9 @@ const CHILD: &str = "VIGOR_BENCH_FOLDER";
 /// Runs the config in `folder`, and prints its runs, seconds, CPU seconds and peak memory in MiB.
 fn measure(folder: &Path) {
     let start = Instant::now();
-    let experiment = Experiment::load(&folder.join("config.toml")).unwrap();
-    let options = RunOptions { shard: Shard::WHOLE, jobs: None, retry: false };
-    let exact = experiment.run(&folder.join("out"), options, &|_| {}).unwrap().tally.exact;
+    let experiment = Experiment::load(folder.join("config.toml")).unwrap();
+    let exact =
+        experiment.run(folder.join("out"), &RunOptions::default(), |_| {}).unwrap().tally.exact;
     let seconds = start.elapsed().as_secs_f64();
     let number = |word: &str| word.parse::<f64>().unwrap();
     let stat = fs::read_to_string("/proc/self/stat").unwrap();

@@ -3,7 +3,8 @@
 #
 #     experiments/slurm/array.sh CONFIG OUT SHARDS [SBATCH OPTION]...
 #
-# The options, such as --cpus-per-task=8 or --time=2:00:00, go to both jobs. The nodes must see
+# The options, such as --cpus-per-task=8 or --time=2:00:00, go to both jobs, except that
+# --dependency and --array (as in --array=0-15%4) are for the array alone. The nodes must see
 # CONFIG, its targets and OUT at the same paths. Set VIGOR if the program is not on the PATH.
 # After a job was cut short, the same command resumes. It prints the id of the job that merges.
 set -eu
@@ -31,9 +32,26 @@ exec "$VIGOR" run "$VIGOR_CONFIG" --out "$VIGOR_OUT/shard-$SLURM_ARRAY_TASK_ID" 
 JOB
 )
 
+# Drop --array and --dependency, in every spelling that sbatch takes: they would start several
+# merges at once, or one before the shards end.
+is_value=false
+for option do
+    shift
+    if $is_value; then
+        is_value=false
+        continue
+    fi
+    case $option in
+        --ar*=* | --dep*=* | -[ad]?*) ;;
+        --ar* | --dep* | -[ad]) is_value=true ;;
+        *) set -- "$@" "$option" ;;
+    esac
+done
+unset SBATCH_ARRAY_INX
+
 # It runs however the shards end, and names the runs that are missing.
-sbatch --parsable --export=ALL --job-name=vigor-report --dependency="afterany:${array%%;*}" \
-    --output="$logs/report.log" "$@" <<'JOB'
+sbatch --parsable --export=ALL --job-name=vigor-report --output="$logs/report.log" "$@" \
+    --dependency="afterany:${array%%;*}" <<'JOB'
 #!/bin/sh
 exec "$VIGOR" report "$VIGOR_OUT"/shard-* --out "$VIGOR_OUT" --strict
 JOB

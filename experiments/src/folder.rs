@@ -6,16 +6,17 @@
 use crate::{
     manifest::{self, Manifest},
     record::{Record, Status},
+    results::{Line, RESULTS, io_error, scan},
 };
 use std::{
     fs::{self, File, TryLockError},
-    io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write},
+    io::{self, Read, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
     time::{Duration, Instant},
 };
-use vigor_automata::{Error, Result, files};
+use vigor_automata::{Error, Message, Result, files, message, option};
 
-const RESULTS: &str = "results.jsonl";
+/// What a run would overwrite in a folder that is not its own.
 const OUTPUTS: &[&str] =
     &[RESULTS, "results.csv", "summary.csv", "table.tex", "report.html", "plots", "logs"];
 
@@ -33,17 +34,8 @@ pub struct Folder {
     _lock: File,
 }
 
-#[derive(Clone, Copy)]
-pub struct Line {
-    offset: u64,
-    length: u32,
-    status: Status,
-}
-
-pub fn io_error(path: &Path, error: io::Error) -> Error {
-    Error::input(format!("cannot use it: {error}"))
-        .with_help("check the path, its permissions and the room on its disk")
-        .in_file(path.display())
+fn another_folder() -> Message {
+    message!["choose another folder with ", option("out")]
 }
 
 impl Folder {
@@ -53,11 +45,11 @@ impl Folder {
         let lock = lock(path)?;
         let results = path.join(RESULTS);
         if path.join(manifest::FILE).exists() {
-            let help = "choose another folder with --out, or delete this one to start afresh";
+            let help = another_folder().and(", or delete this one to start afresh");
             manifest.check_same(&Manifest::read(path)?, path, help)?;
         } else if let Some(name) = OUTPUTS.iter().find(|name| path.join(name).exists()) {
             return Err(Error::input(format!("it holds {name} and no {}", manifest::FILE))
-                .with_help("choose another folder with --out, so that nothing is overwritten")
+                .with_help(another_folder().and(", so that nothing is overwritten"))
                 .in_file(path.display()));
         }
         manifest.write(path)?;
@@ -155,52 +147,4 @@ fn lock(folder: &Path) -> Result<File> {
         ),
     }
     Ok(file)
-}
-
-/// Hands each sound record of a folder to `visit`, with its line of JSON. Returns the length of
-/// the file without a last line that was torn.
-pub fn scan(
-    folder: &Path,
-    manifest: &Manifest,
-    mut visit: impl FnMut(Record, &[u8], Line) -> Result<()>,
-) -> Result<u64> {
-    let path = folder.join(RESULTS);
-    let mut reader = match File::open(&path) {
-        Ok(file) => BufReader::new(file),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(0),
-        Err(error) => return Err(io_error(&path, error)),
-    };
-    let (runs, mut offset, mut json) = (manifest.grid.len(), 0, Vec::new());
-    for number in 1.. {
-        json.clear();
-        reader.read_until(b'\n', &mut json).map_err(|error| io_error(&path, error))?;
-        if !json.ends_with(b"\n") {
-            break;
-        }
-        let here = |error: Error| error.on_line(number).in_file(path.display());
-        match serde_json::from_slice::<Record>(&json) {
-            Ok(record) if record.config != manifest.config || record.run >= runs => {
-                return Err(here(
-                    Error::input("this record is from another experiment")
-                        .with_help("remove the line; `vigor report` is the way to merge folders"),
-                ));
-            }
-            Ok(record) => {
-                manifest::check_version(record.stats.version).map_err(here)?;
-                let line = Line { offset, length: json.len() as u32, status: record.status };
-                visit(record, &json, line)?;
-            }
-            Err(_) if json.trim_ascii().is_empty() => {}
-            // Sound JSON is no damage: someone wrote it, and sorting the file would lose it.
-            Err(error) if serde_json::from_slice::<serde_json::Map<_, _>>(&json).is_ok() => {
-                return Err(here(
-                    Error::input(format!("this is no record: {error}"))
-                        .with_help("remove the line, or use the release of vigor that wrote it"),
-                ));
-            }
-            Err(_) => tracing::warn!("{}:{number}: ignoring a damaged record", path.display()),
-        }
-        offset += json.len() as u64;
-    }
-    Ok(offset)
 }

@@ -1,8 +1,8 @@
 //! The runs of an experiment, in their fixed order.
 
-use crate::method::Method;
+use crate::{method::Method, shard::Shard, text::counted};
 use serde::{Deserialize, Serialize};
-use std::{borrow::Cow, str::FromStr};
+use std::borrow::Cow;
 use vigor_automata::{Error, Result};
 
 /// Targets × methods × seeds. The seed changes fastest.
@@ -39,6 +39,7 @@ pub struct Place {
     pub instance: usize,
 }
 
+/// One target, learned by one method with one seed.
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
     pub index: usize,
@@ -48,6 +49,7 @@ pub struct Run {
 }
 
 impl Grid {
+    /// A folder keeps 16 bytes in memory for each run, done or not.
     const MAX_RUNS: usize = 10_000_000;
 
     pub fn len(&self) -> usize {
@@ -84,6 +86,10 @@ impl Grid {
         runs.enumerate().map(|(index, (place, method, seed))| Run { index, place, method, seed })
     }
 
+    pub fn runs_of(&self, shard: Shard) -> impl Iterator<Item = Run> {
+        self.runs().filter(move |run| shard.holds(run.index))
+    }
+
     pub fn case(&self, place: Place) -> &Case {
         &self.blocks[place.block].cases[place.case]
     }
@@ -114,61 +120,8 @@ impl Grid {
             }
         }
         let line = |((group, reason), runs)| {
-            format!("left out of {group}: {}, since {reason}", crate::report::counted(runs, "run"))
+            format!("left out of {group}: {}, since {reason}", counted(runs, "run"))
         };
         runs.into_iter().map(line).collect()
-    }
-}
-
-/// One of several parts of a grid, written `I/N`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Shard {
-    /// The whole grid.
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
-
-    /// Runs are dealt out in turn, and each deal starts one shard later. Otherwise four shards of
-    /// four algorithms would each get one algorithm, and the slowest would keep the rest waiting.
-    pub(crate) fn holds(self, run: usize) -> bool {
-        (run % self.count + run / self.count) % self.count == self.index
-    }
-}
-
-impl FromStr for Shard {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let number = |part: &str| part.trim().parse().ok();
-        match text.split_once('/').and_then(|(i, n)| Some((number(i)?, number(n)?))) {
-            Some((index, count)) if index < count => Ok(Self { index, count }),
-            _ => {
-                Err("write I/N with I below N: the three parts of a grid are 0/3, 1/3 and 2/3"
-                    .into())
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn shards_split_runs_and_settings_evenly() {
-        for count in 1..8 {
-            let shards: Vec<_> = (0..count).map(|index| Shard { index, count }).collect();
-            assert!((0..100).all(|run| shards.iter().filter(|s| s.holds(run)).count() == 1));
-            for shard in shards {
-                let held = (0..count * count).filter(|&run| shard.holds(run));
-                let mut settings: Vec<_> = held.map(|run| run % count).collect();
-                settings.sort_unstable();
-                assert_eq!(settings, (0..count).collect::<Vec<_>>());
-            }
-        }
-        assert!(["3/3", "1", "0/0", "-1/2"].iter().all(|text| text.parse::<Shard>().is_err()));
     }
 }

@@ -1,25 +1,37 @@
 //! Experiments: config files, the runner, the folder of results and the reports.
 //!
-//! This crate is a part of `omega-vigor`. Its files are stable, and its API is not.
+//! A config becomes a *plan*, which holds the *grid* of numbered runs. The runner appends a
+//! *record* of each run to a folder, and every report is made from those records alone. So a run
+//! can be resumed, and the folders of several machines merged.
+//!
+//! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
 
 mod config;
+mod digest;
 mod experiment;
 mod folder;
 mod grid;
+mod inputs;
+mod listing;
 mod manifest;
 mod merge;
 mod method;
+mod perform;
+mod plan;
 mod record;
 mod report;
+mod results;
 mod runner;
+mod shard;
+mod tally;
 mod target;
+mod text;
+mod version;
 
 pub use config::keys as config_keys;
 pub use experiment::Experiment;
-pub use grid::Shard;
 pub use merge::merge;
-pub use report::{Summary, Tally};
+pub use report::Summary;
 pub use runner::{Progress, RunOptions};
-
-/// The version of the configs, manifests and summaries that this release reads and writes.
-const VERSION: u32 = 1;
+pub use shard::Shard;
+pub use tally::Tally;

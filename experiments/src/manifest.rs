@@ -1,14 +1,17 @@
 //! `experiment.json`: which experiment a folder's results belong to.
 
-use crate::{VERSION, grid::Grid};
+use crate::{
+    digest::digest_of,
+    grid::Grid,
+    version::{VERSION, check_version},
+};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 use std::{collections::BTreeMap, path::Path};
-use vigor_automata::{Error, Result, files, json};
-use xxhash_rust::xxh64::xxh64;
+use vigor_automata::{Error, Message, Result, files, json};
 
 pub const FILE: &str = "experiment.json";
 const FORMAT: &str = "vigor-experiment";
+const RESTORE: &str = "restore the file, or use another folder";
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Manifest {
@@ -21,38 +24,6 @@ pub struct Manifest {
     /// The digest of each setting and each file that results depend on.
     parts: BTreeMap<String, String>,
     pub grid: Grid,
-}
-
-/// A hash that is the same on every platform and in every release. Its prefix also keeps
-/// spreadsheets from reading it as a number.
-pub fn digest(bytes: &[u8]) -> String {
-    format!("xxh64-{:016x}", xxh64(bytes, 0))
-}
-
-/// Keys that are not set do not count, so a release that adds a key can resume an older folder.
-pub fn digest_of(value: &impl Serialize) -> String {
-    fn prune(value: &mut Value) {
-        match value {
-            Value::Array(items) => items.iter_mut().for_each(prune),
-            Value::Object(fields) => {
-                fields.retain(|_, field| !field.is_null());
-                fields.values_mut().for_each(prune);
-                fields.sort_keys();
-            }
-            _ => {}
-        }
-    }
-    let mut value = serde_json::json!(value);
-    prune(&mut value);
-    digest(value.to_string().as_bytes())
-}
-
-pub fn check_version(version: u32) -> Result<()> {
-    if version != VERSION {
-        return Err(Error::input(format!("this program reads version {VERSION}, not {version}"))
-            .with_help("use the release of vigor that the file was written for, or a later one"));
-    }
-    Ok(())
 }
 
 impl Manifest {
@@ -76,12 +47,13 @@ impl Manifest {
         struct Header {
             version: u32,
         }
-        let damaged = |error| {
-            json::syntax_error(text, &error).with_help("restore the file, or use another folder")
-        };
+        let damaged = |error| json::syntax_error(text, &error).with_help(RESTORE);
         check_version(serde_json::from_str::<Header>(text).map_err(damaged)?.version)?;
         let manifest: Self = serde_json::from_str(text).map_err(damaged)?;
         manifest.grid.check_size()?;
+        if manifest.grid.len() == 0 {
+            return Err(Error::input("its grid has no runs").with_help(RESTORE));
+        }
         Ok(manifest)
     }
 
@@ -93,7 +65,7 @@ impl Manifest {
     }
 
     /// Fails unless the `stored` manifest, from `folder`, is of the same experiment.
-    pub fn check_same(&self, stored: &Self, folder: &Path, help: &str) -> Result<()> {
+    pub fn check_same(&self, stored: &Self, folder: &Path, help: Message) -> Result<()> {
         const NAMED: usize = 5;
         if self.config == stored.config {
             return Ok(());
@@ -105,13 +77,5 @@ impl Manifest {
         named.extend((changed.len() > NAMED).then_some("…"));
         let cause = format!("it holds results of another config; changed: {}", named.join(", "));
         Err(Error::input(cause).with_help(help).in_file(folder.display()))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_digest_is_the_published_xxh64() {
-        assert_eq!(super::digest(b""), "xxh64-ef46db3751d8e999");
     }
 }

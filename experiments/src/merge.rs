@@ -1,46 +1,62 @@
 //! Merging the folders of shards.
 
 use crate::{
-    Shard, Summary,
-    folder::{self, Folder, io_error},
-    manifest::Manifest,
+    folder::Folder,
+    manifest::{self, Manifest},
     record::Status,
-    report,
+    report::{self, Double, Merging, Summary},
+    results::{self, RESULTS, io_error},
+    shard::Shard,
 };
 use std::{
     fs::{self, File},
     io,
-    path::{Component, Path, PathBuf},
+    path::{Component, Path},
 };
 use vigor_automata::{Error, Result, files};
 
-/// A second record of a run.
-#[derive(Debug)]
-pub struct Double {
-    pub run: usize,
-    /// Where the two are, and whether they agree.
-    pub note: String,
-}
-
 /// Merges the records in `inputs` into the folder `out`, which may be one of them, and writes its
 /// reports. Of two records of a run the first stays, unless only the second is `ok`.
-pub fn merge(inputs: &[PathBuf], out: &Path) -> Result<Summary> {
-    let first = inputs.first().ok_or_else(|| Error::input("there is no folder to merge"))?;
-    let manifest = Manifest::read(first)?;
+///
+/// An input that holds nothing of an experiment, or does not exist, is taken for a shard that
+/// never started: it gets a warning in the summary, as do its missing runs.
+///
+/// ```
+/// # use vigor_experiments::{Experiment, RunOptions, Shard, merge};
+/// # let scratch = tempfile::tempdir()?;
+/// # let path = |name| scratch.path().join(name);
+/// std::fs::write(path("config.toml"), "targets = [{ ltl = 'GF a' }]")?;
+/// let mut options = RunOptions::default();
+/// options.shard = Shard::new(0, 2)?;
+/// Experiment::load(path("config.toml"))?.run(path("shard-0"), &options, |_| {})?;
+///
+/// let summary = merge(&[path("shard-0"), path("shard-1")], path("all"))?;
+/// assert_eq!((summary.tally.runs, summary.complete), (2, false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn merge(inputs: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Summary> {
+    let has_started =
+        |input: &&Path| [manifest::FILE, RESULTS].iter().any(|name| input.join(name).exists());
+    let (inputs, unstarted): (Vec<_>, Vec<_>) =
+        inputs.iter().map(AsRef::as_ref).partition(has_started);
+    let first = inputs.first().or(unstarted.first());
+    let first = first.ok_or_else(|| Error::input("there is no folder to merge"))?;
+    let (manifest, out) = (Manifest::read(first)?, out.as_ref());
     for input in &inputs[1..] {
         let help = format!("merge only folders made from the same config as {}", first.display());
-        manifest.check_same(&Manifest::read(input)?, input, &help)?;
+        manifest.check_same(&Manifest::read(input)?, input, help.into())?;
     }
     let mut folder = Folder::open(out, &manifest)?;
     let is_out = |input: &Path| input.canonicalize().ok() == out.canonicalize().ok();
-    let (own, others): (Vec<_>, Vec<_>) = inputs.iter().partition(|input| is_out(input));
-    let mut origins: Vec<Option<&PathBuf>> = vec![None; manifest.grid.len()];
+    let (own, others): (Vec<_>, Vec<_>) = inputs.iter().copied().partition(|input| is_out(input));
+    // For each run, the input that its last record came from.
+    let mut origins: Vec<Option<&&Path>> = vec![None; manifest.grid.len()];
     for (run, origin) in origins.iter_mut().enumerate() {
-        *origin = folder.status(run).and(own.first().copied());
+        *origin = folder.status(run).and(own.first());
     }
     let mut doubles = Vec::new();
-    for input in others {
-        folder::scan(input, &manifest, |record, json, _| {
+    for input in &others {
+        results::scan(input, &manifest, |record, json, _| {
             let run = record.run;
             let earlier = origins[run].and(folder.record(run)?);
             let is_ok = record.status == Status::Ok;
@@ -63,7 +79,7 @@ pub fn merge(inputs: &[PathBuf], out: &Path) -> Result<Summary> {
             Ok(())
         })?;
     }
-    report::write(&mut folder, &manifest, Shard::WHOLE, doubles)
+    report::write(&mut folder, &manifest, Shard::default(), Merging { doubles, unstarted })
 }
 
 /// Copies a file that a record names.

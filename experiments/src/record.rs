@@ -1,13 +1,15 @@
 //! One line of `results.jsonl`.
 
 use crate::{
+    config,
     grid::Run,
     manifest::Manifest,
     method::{Answers, Equivalence},
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json, value::RawValue};
-use vigor_learner::{CounterexampleHandling, Seconds, Stats, TeacherError};
+use vigor_automata::{Error, ErrorKind};
+use vigor_learner::{CounterexampleHandling, QueryCounts, Seconds, Stats};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -17,6 +19,7 @@ pub enum Status {
     Failed,
 }
 
+/// What one run did. docs/experiments.md explains each field.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Record {
     pub run: usize,
@@ -67,19 +70,21 @@ impl Record {
         }
     }
 
-    pub fn fail(&mut self, error: &TeacherError) {
-        self.status =
-            if matches!(error, TeacherError::Limit(_)) { Status::Limit } else { Status::Failed };
-        let flags = [
-            ("--max-queries", "`limits.queries`"),
-            ("--max-states", "`limits.states`"),
-            ("--max-depth", "`limits.depth`"),
-            ("with --timeout", "with `timeout`"),
-            ("--letters", "`letters`"),
-            ("--automaton", "`automaton`"),
-        ];
-        let in_config_terms = |text: String, (flag, key)| text.replace(flag, key);
-        self.error = Some(flags.into_iter().fold(error.to_string(), in_config_terms));
+    pub fn fail(&mut self, error: &Error) {
+        self.status = if error.kind() == ErrorKind::Limit { Status::Limit } else { Status::Failed };
+        self.error = Some(error.display_with(&config::spell_option));
+    }
+
+    /// Whether a run could have asked so many queries. More might overflow when they are added up.
+    pub fn has_possible_counts(&self) -> bool {
+        let rounds = self.stats.by_round.iter().map(|round| round.queries);
+        rounds.chain([self.stats.queries]).all(|asked| {
+            let QueryCounts {
+                infix_rank, predominant_suffix, congruent, member, equivalent, ..
+            } = asked;
+            let counts = [infix_rank, predominant_suffix, congruent, member, equivalent];
+            counts.into_iter().try_fold(0, u64::checked_add).is_some()
+        })
     }
 
     pub fn seconds(&self) -> f64 {

@@ -8,3 +8,8 @@ pub mod files {
         check_writable, clash, display_name, read_text, would_replace, write_atomically,
     };
 }
+
+/// Grids of learning runs from config files, with their records, tables, plots and reports.
+pub mod experiments {
+    pub use vigor_experiments::{Experiment, Progress, RunOptions, Shard, Summary, Tally, merge};
+}

@@ -1,11 +1,14 @@
 //! `vigor report`.
 
-use crate::cli::{Failure, Outcome, print};
+use crate::cli::{Outcome, stream};
+use omega_vigor::{
+    Error,
+    experiments::{self, Summary},
+};
 use std::{
     io::Write,
     path::{Path, PathBuf},
 };
-use vigor_experiments::Summary;
 
 /// Merge the results of an experiment's shards, and write the report
 #[derive(Debug, clap::Args)]
@@ -29,12 +32,12 @@ pub struct Report {
 
 impl Report {
     pub fn run(self) -> Outcome {
-        let summary = vigor_experiments::merge(&self.folders, &self.out)?;
+        let summary = experiments::merge(&self.folders, &self.out)?;
         self.summary.print(&summary, &self.out)?;
         if self.strict && !summary.complete {
             let help =
                 format!("`vigor run CONFIG --out {}` does the missing runs", self.out.display());
-            return Err(Failure::new(2, format!("runs are missing or doubled\n  help: {help}")));
+            return Err(Error::input("runs are missing or doubled").with_help(help).into());
         }
         Ok(())
     }
@@ -49,12 +52,9 @@ pub struct SummaryArgs {
 
 impl SummaryArgs {
     pub fn print(&self, summary: &Summary, folder: &Path) -> Outcome {
-        let mut table = Vec::new();
-        summary.write_text(&mut table)?;
-        print(&if self.json {
-            summary.to_json_lines()
-        } else {
-            String::from_utf8_lossy(&table).into()
+        stream(|out, _| match self.json {
+            true => summary.write_json_lines(out),
+            false => summary.write_text(out),
         })?;
         summary.warnings.iter().for_each(|warning| tracing::warn!("{warning}"));
         let _ =

@@ -1,13 +1,9 @@
 //! `vigor run`.
 
 use super::report::SummaryArgs;
-use crate::cli::{Outcome, progress};
-use std::{
-    io::{BufWriter, Write},
-    num::NonZeroUsize,
-    path::PathBuf,
-};
-use vigor_experiments::{Experiment, Progress, RunOptions, Shard};
+use crate::cli::{Outcome, progress, stream};
+use omega_vigor::experiments::{Experiment, Progress, RunOptions, Shard};
+use std::{io::Write, num::NonZeroUsize, path::PathBuf};
 
 /// Run an experiment from a config file, or resume it, and write its report
 #[derive(Debug, clap::Args)]
@@ -45,24 +41,26 @@ pub struct Run {
 impl Run {
     pub fn run(self) -> Outcome {
         let experiment = Experiment::load(&self.config)?;
-        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let shard = self.shard.unwrap_or_default();
         let Some(out) = self.out.filter(|_| !self.dry_run) else {
-            let mut out = BufWriter::new(std::io::stdout().lock());
-            experiment.list(shard, self.summary.json, &mut out)?;
-            out.flush()?;
+            stream(|out, _| match self.summary.json {
+                true => experiment.write_json_lines(shard, out),
+                false => experiment.write_text(shard, out),
+            })?;
             for fault in experiment.faulty_targets() {
                 tracing::warn!("the runs of one target will fail: {fault}");
             }
             return Ok(());
         };
-        let observe = |Progress { done, resumed, total }| {
+        let observe = |Progress { done, resumed, total, .. }| {
             if resumed > 0 && done.runs == resumed {
                 let _ =
                     writeln!(std::io::stderr(), "Resuming: {resumed} of {total} runs are done.");
             }
             progress::count(done.runs, total, done);
         };
-        let options = RunOptions { shard, jobs: self.jobs, retry: self.retry };
-        self.summary.print(&experiment.run(&out, options, &observe)?, &out)
+        let mut options = RunOptions::default();
+        (options.shard, options.jobs, options.retry) = (shard, self.jobs, self.retry);
+        self.summary.print(&experiment.run(&out, &options, observe)?, &out)
     }
 }

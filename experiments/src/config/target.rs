@@ -1,11 +1,15 @@
 //! One `[[targets]]` table.
 
-use super::shapes::{Choices, MAX_VALUES, Numbers, Seconds};
+use super::{
+    choices::Choices,
+    numbers::{MAX_VALUES, Numbers, Seconds},
+};
 use crate::method::Answers;
 use serde::{Deserialize, Deserializer, Serialize, de};
 use std::{fmt, num::NonZeroUsize};
 use vigor_learner::QueryKind;
 
+/// The table, checked. Its digest is taken, so a field that is added must be `None` by default.
 #[derive(Debug, Serialize)]
 pub struct Entry {
     pub name: Option<String>,
@@ -19,7 +23,7 @@ pub struct Entry {
 pub enum Kind {
     Files(Vec<String>),
     Formulas(Vec<String>),
-    Generated { family: Family, sizes: Vec<usize> },
+    Generated { family: Family, sizes: Numbers },
     Program(Program),
 }
 
@@ -133,10 +137,7 @@ impl Keys {
     }
 
     fn generated(&mut self, name: FamilyName) -> Result<Kind, String> {
-        let sizes = match self.n.take().ok_or("a family needs `n`, its sizes")? {
-            Numbers::One(n) => vec![n],
-            Numbers::Several(sizes) => sizes,
-        };
+        let sizes = self.n.take().ok_or("a family needs `n`, its sizes")?;
         if let Some(n) = sizes.iter().find(|n| !(1..=MAX_VALUES).contains(n)) {
             return Err(format!("`n` goes from 1 to {MAX_VALUES}, so it cannot be {n}"));
         }
@@ -150,7 +151,7 @@ impl Keys {
                 seed: self.seed.unwrap_or(0),
             },
         };
-        Ok(Kind::Generated { family, sizes: sizes.into_iter().map(|n| n as usize).collect() })
+        Ok(Kind::Generated { family, sizes })
     }
 
     fn into_entry(mut self) -> Result<Entry, String> {

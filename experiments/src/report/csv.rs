@@ -4,7 +4,7 @@ use super::{
     rows::{self, Fields, Row},
     samples::Samples,
 };
-use crate::{folder::Folder, manifest::Manifest, record::Record};
+use crate::{folder::Folder, manifest::Manifest, record::Record, text::one_line};
 use serde_json::Value;
 use std::{io, path::Path};
 use vigor_automata::{Result, files};
@@ -47,7 +47,7 @@ fn cell(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::String(text) => {
-            let text = super::text::printable(text);
+            let text = one_line(text);
             if text.trim_start().starts_with(['=', '+', '-', '@']) {
                 format!("'{text}")
             } else {

@@ -1,10 +1,10 @@
 //! Which plots a report has, and their data.
 
 use super::{
-    samples::{Measure, Pool, Sample, Samples, Spread, Tally, by_case, split},
-    text::milliseconds,
+    samples::{Measure, Pool, Sample, Samples, by_case, split, spread, tally},
+    spread::Spread,
 };
-use crate::{folder::Folder, method::Axis, record::Status};
+use crate::{folder::Folder, method::Axis, record::Status, tally::Tally, text::milliseconds};
 use indexmap::IndexSet;
 use vigor_automata::Result;
 use vigor_learner::Algorithm;
@@ -83,7 +83,7 @@ impl<'a> Figures<'a> {
             };
             let middle = |pool: &[&Sample]| {
                 let sizes = pool.iter().filter_map(|sample| sample.size.map(f64::from)).collect();
-                Spread::of_values(sizes).map_or(0.0, |spread| spread.median)
+                Spread::of(sizes).map_or(0.0, |spread| spread.median)
             };
             let pooling = if binned { ", with sizes pooled by powers of two" } else { "" };
             let kind = if binned || is_family { Kind::Lines } else { Kind::Points };
@@ -110,8 +110,8 @@ impl<'a> Figures<'a> {
         let (unit, show): (f64, fn(f64, &str) -> String) =
             if measure == Measure::Seconds { (1e3, milliseconds) } else { (1.0, count) };
         let point = |label: &str, pool: Pool| {
-            let Spread { q1, median, q3, .. } = Spread::of(&pool, measure)?;
-            let tally @ Tally { runs, ok, checked, exact, .. } = Tally::of(pool.iter().copied());
+            let Spread { q1, median, q3, .. } = spread(&pool, measure)?;
+            let tally @ Tally { runs, ok, checked, exact, .. } = tally(pool.iter().copied());
             let wrong = if exact < checked {
                 format!(", {} not exact", checked - exact)
             } else {

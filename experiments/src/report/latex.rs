@@ -1,10 +1,10 @@
 //! `table.tex`: queries for each target and method.
 
 use super::{
-    samples::{Measure, Sample, Samples, Spread, Tally, by_case},
-    text::printable,
+    samples::{Measure, Sample, Samples, by_case, spread, tally},
+    spread::Spread,
 };
-use crate::method::Axis;
+use crate::{method::Axis, tally::Tally, text::one_line, version::VERSION};
 use std::{io, path::Path};
 use vigor_automata::{Result, files};
 use vigor_pictures::text::count;
@@ -30,7 +30,7 @@ pub fn write(folder: &Path, samples: &Samples) -> Result<()> {
         writeln!(
             out,
             "% vigor table, version {}. It needs \\usepackage{{booktabs,graphicx}}.",
-            crate::VERSION
+            VERSION
         )?;
         for (group, pool) in samples.groups() {
             for (panel, pool) in samples.by_label(&pool, &outer) {
@@ -83,7 +83,7 @@ fn row(samples: &Samples, case: &[&Sample], axes: &[Axis], columns: &[String]) -
     let pools = samples.by_label(case, axes);
     let entry = |label: &String| {
         let pool = pools.get(label)?;
-        Some((Spread::of(pool, Measure::Queries), Tally::of(pool.iter().copied())))
+        Some((spread(pool, Measure::Queries), tally(pool.iter().copied())))
     };
     let entries: Vec<_> = columns.iter().map(entry).collect();
 
@@ -108,7 +108,7 @@ fn row(samples: &Samples, case: &[&Sample], axes: &[Axis], columns: &[String]) -
             None => top,
         }
     };
-    let sizes = Spread::of_values(case.iter().filter_map(|s| s.size.map(f64::from)).collect());
+    let sizes = Spread::of(case.iter().filter_map(|s| s.size.map(f64::from)).collect());
     let start =
         [escape(&samples.case(case[0]).name), sizes.map_or("--".into(), |s| number(s.median))];
     start.into_iter().chain(entries.iter().map(cell)).collect::<Vec<_>>().join(" & ")
@@ -121,7 +121,7 @@ fn stack(anchor: &str, lines: &str) -> String {
 /// Text that pdfLaTeX prints as it stands, with its default fonts and no package.
 fn escape(text: &str) -> String {
     let mut out = String::new();
-    for c in printable(text).chars() {
+    for c in one_line(text).chars() {
         let replacement = match c {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => &format!("\\{c}"),
             // After `\\` these would be arguments, and the others would join into ligatures.

@@ -7,53 +7,33 @@ mod latex;
 mod notices;
 mod rows;
 mod samples;
-pub mod text;
+mod sections;
+mod spread;
+mod summary;
 
-pub use samples::Tally;
+pub use notices::{Double, Merging};
+pub use summary::Summary;
 
-use crate::{Shard, folder::Folder, manifest::Manifest, merge::Double, method::Axis};
+use crate::{folder::Folder, manifest::Manifest, method::Axis, shard::Shard};
 use samples::Samples;
-use serde_json::Value;
 use vigor_automata::Result;
-
-/// What a folder holds, in brief.
-#[derive(Debug)]
-pub struct Summary {
-    /// How its runs ended.
-    pub tally: Tally,
-    /// What is missing, doubled or wrong, one thing a line.
-    pub warnings: Vec<String>,
-    /// Whether each run that was asked for has exactly one record.
-    pub complete: bool,
-    /// What a reader should know besides.
-    notes: Vec<String>,
-    /// The settings that differ between runs.
-    axes: Vec<Axis>,
-    /// One row for each group and method.
-    rows: Vec<rows::Row>,
-}
-
-impl Summary {
-    /// One JSON object a line, for each group and method.
-    pub fn to_json_lines(&self) -> String {
-        self.rows.iter().map(|row| format!("{}\n", Value::Object(row.fields()))).collect()
-    }
-}
 
 /// Sorts the records and writes the reports. Each run of `shard` should have a record.
 pub fn write(
     folder: &mut Folder,
     manifest: &Manifest,
     shard: Shard,
-    doubles: Vec<Double>,
+    Merging { doubles, unstarted }: Merging,
 ) -> Result<Summary> {
     folder.sort()?;
     let samples = Samples::read(folder, &manifest.grid)?;
     let missing = notices::missing(folder, &manifest.grid, shard);
+    let complete = missing.is_empty() && doubles.is_empty();
+    let doubled = notices::doubled(&manifest.grid, doubles);
     let summary = Summary {
-        tally: Tally::of(&samples.all),
-        complete: missing.is_empty() && doubles.is_empty(),
-        warnings: [missing, notices::doubled(&manifest.grid, doubles), notices::suspect(&samples)]
+        tally: samples::tally(&samples.all),
+        complete,
+        warnings: [notices::unstarted(&unstarted), missing, doubled, notices::suspect(&samples)]
             .concat(),
         notes: notices::notes(&samples, shard),
         axes: Axis::telling_apart(&samples.methods),
@@ -64,9 +44,4 @@ pub fn write(
     latex::write(&folder.path, &samples)?;
     html::write(folder, manifest, &samples, &summary)?;
     Ok(summary)
-}
-
-/// "1 run", "2 runs".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

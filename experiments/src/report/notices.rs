@@ -1,15 +1,33 @@
 //! What a reader of the statistics must be told.
 
-use super::{counted, samples::Samples, text::printable};
+use super::samples::Samples;
 use crate::{
-    Shard,
     folder::Folder,
     grid::{Grid, Run},
-    merge::Double,
+    manifest,
     method::Axis,
+    shard::Shard,
+    text::{counted, one_line},
 };
+use std::path::Path;
 
-/// How many runs a notice names.
+/// What a merge came across.
+#[derive(Default)]
+pub struct Merging<'a> {
+    pub doubles: Vec<Double>,
+    /// The inputs that held nothing.
+    pub unstarted: Vec<&'a Path>,
+}
+
+/// A second record of a run.
+#[derive(Debug)]
+pub struct Double {
+    pub run: usize,
+    /// Where the two are, and whether they agree.
+    pub note: String,
+}
+
+/// How many runs a notice names: about a screenful.
 const NAMED: usize = 40;
 
 /// Names the first few of `count` runs, each with its note.
@@ -22,7 +40,7 @@ fn name(
     let axes = Axis::telling_apart(&grid.methods());
     let line = |(run, note): (Run, String)| {
         let (target, method) = (grid.target_name(run.place), run.method.label(&axes));
-        printable(&format!(
+        one_line(&format!(
             "{what}: run {} ({target}, {method}, seed {}){note}",
             run.index, run.seed
         ))
@@ -31,9 +49,19 @@ fn name(
     runs.take(count.min(NAMED)).map(line).chain(rest).collect()
 }
 
+pub fn unstarted(folders: &[&Path]) -> Vec<String> {
+    let line = |folder: &&Path| {
+        let why = match folder.exists() {
+            true => format!("holds no {}", manifest::FILE),
+            false => "does not exist".to_owned(),
+        };
+        one_line(&format!("never started: {} {why}", folder.display()))
+    };
+    folders.iter().map(line).collect()
+}
+
 pub fn missing(folder: &Folder, grid: &Grid, shard: Shard) -> Vec<String> {
-    let runs =
-        || grid.runs().filter(|run| shard.holds(run.index) && folder.status(run.index).is_none());
+    let runs = || grid.runs_of(shard).filter(|run| folder.status(run.index).is_none());
     name(grid, "missing", runs().count(), runs().map(|run| (run, String::new())))
 }
 
@@ -74,7 +102,7 @@ pub fn notes(samples: &Samples, shard: Shard) -> Vec<String> {
         notes.push(format!("no result from run {} ({target}){more}: {reason}", run.index));
     }
     let (held, total) = (samples.all.len(), samples.grid.len());
-    if held < total && shard != Shard::WHOLE {
+    if held < total && shard != Shard::default() {
         notes.push(format!("this folder holds {held} of the grid's {}", counted(total, "run")));
     }
     notes

@@ -1,9 +1,14 @@
 //! Records and statistics as flat rows, for CSV, JSON and the report's tables.
 
-use super::samples::{Measure, Sample, Samples, Spread, Tally, by_case, by_method};
+use super::{
+    samples::{Measure, Sample, Samples, by_case, by_method, spread, tally},
+    spread::Spread,
+};
 use crate::{
     method::{Axis, Method},
     record::Record,
+    tally::Tally,
+    version::VERSION,
 };
 use serde_json::{Map, Value, json};
 
@@ -63,8 +68,8 @@ impl Row {
             group: group.to_owned(),
             case: None,
             method: samples.method(pool[0]),
-            tally: Tally::of(pool.iter().copied()),
-            spreads: Measure::ALL.map(|measure| Spread::of(pool, measure)),
+            tally: tally(pool.iter().copied()),
+            spreads: Measure::ALL.map(|measure| spread(pool, measure)),
         }
     }
 
@@ -99,7 +104,7 @@ impl Row {
                 row.insert(format!("{}_{part}", measure.name()), json!(value));
             }
         }
-        row.insert("version".to_owned(), crate::VERSION.into());
+        row.insert("version".to_owned(), VERSION.into());
         row
     }
 }

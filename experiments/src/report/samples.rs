@@ -1,13 +1,15 @@
 //! The few numbers of each run that statistics need, and those statistics.
 
+use super::spread::Spread;
 use crate::{
     folder::Folder,
     grid::{Case, Grid, Run},
     method::{Axis, Method},
     record::Status,
+    tally::Tally,
 };
 use indexmap::IndexMap;
-use std::{collections::BTreeSet, fmt, hash::Hash};
+use std::{collections::BTreeSet, hash::Hash};
 use vigor_automata::Result;
 use vigor_learner::Verdict;
 
@@ -36,6 +38,7 @@ impl Measure {
     }
 }
 
+/// One run.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
     pub run: u32,
@@ -62,10 +65,13 @@ impl Sample {
     }
 }
 
+/// More reasons for failures than this would bury the summary. The records have them all.
 const MOST_REASONS: usize = 8;
 
+/// Runs whose statistics are taken together.
 pub type Pool<'a> = Vec<&'a Sample>;
 
+/// The runs of a folder, in grid order.
 pub struct Samples<'a> {
     pub grid: &'a Grid,
     pub methods: Vec<Method>,
@@ -172,91 +178,14 @@ pub fn by_case<'p, 'a>(pool: &'p [&'a Sample]) -> impl Iterator<Item = &'p [&'a 
     pool.chunk_by(|one, next| one.case_key() == next.case_key())
 }
 
-/// How some runs ended.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Tally {
-    /// All of them.
-    pub runs: usize,
-    /// Those with a result.
-    pub ok: usize,
-    /// Those that reached a limit.
-    pub limit: usize,
-    /// Those that failed.
-    pub failed: usize,
-    /// Results that were compared with the direct construction.
-    pub checked: usize,
-    /// Results that equal it.
-    pub exact: usize,
+pub fn tally<'a>(samples: impl IntoIterator<Item = &'a Sample>) -> Tally {
+    let mut tally = Tally::default();
+    samples.into_iter().for_each(|sample| tally.count(sample.status, sample.exact));
+    tally
 }
 
-impl Tally {
-    pub(crate) fn of<'a>(samples: impl IntoIterator<Item = &'a Sample>) -> Self {
-        let mut tally = Self::default();
-        samples.into_iter().for_each(|sample| tally.count(sample.status, sample.exact));
-        tally
-    }
-
-    /// Whether every run has a result, and none is known to be wrong.
-    pub(crate) fn is_flawless(&self) -> bool {
-        self.ok == self.runs && self.exact == self.checked
-    }
-
-    pub(crate) fn count(&mut self, status: Status, exact: Option<bool>) {
-        self.runs += 1;
-        *match status {
-            Status::Ok => &mut self.ok,
-            Status::Limit => &mut self.limit,
-            Status::Failed => &mut self.failed,
-        } += 1;
-        self.checked += usize::from(exact.is_some());
-        self.exact += usize::from(exact == Some(true));
-    }
-}
-
-impl fmt::Display for Tally {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ok, {} at a limit, {} failed", self.ok, self.limit, self.failed)
-    }
-}
-
-/// The five-number summary.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spread {
-    pub min: f64,
-    pub q1: f64,
-    pub median: f64,
-    pub q3: f64,
-    pub max: f64,
-}
-
-impl Spread {
-    /// Over the runs that have a result, if any has.
-    pub fn of(pool: &[&Sample], measure: Measure) -> Option<Self> {
-        let finished = pool.iter().filter(|sample| sample.status == Status::Ok);
-        Self::of_values(finished.map(|sample| sample.get(measure)).collect())
-    }
-
-    /// Quantiles are interpolated linearly, as by default in R, NumPy and pandas.
-    pub fn of_values(mut values: Vec<f64>) -> Option<Self> {
-        values.sort_by(f64::total_cmp);
-        let last = values.len().checked_sub(1)?;
-        let [min, q1, median, q3, max] = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| {
-            let place = share * last as f64;
-            let (low, high) = (values[place.floor() as usize], values[place.ceil() as usize]);
-            low + (high - low) * place.fract()
-        });
-        Some(Self { min, q1, median, q3, max })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn quartiles_interpolate() {
-        let spread = Spread::of_values(vec![10.0, 1.0, 4.0, 2.0]);
-        assert_eq!(spread, Some(Spread { min: 1.0, q1: 1.75, median: 3.0, q3: 5.5, max: 10.0 }));
-        assert_eq!(Spread::of_values(Vec::new()), None);
-    }
+/// The spread over the runs that have a result, if any has.
+pub fn spread(pool: &[&Sample], measure: Measure) -> Option<Spread> {
+    let finished = pool.iter().filter(|sample| sample.status == Status::Ok);
+    Spread::of(finished.map(|sample| sample.get(measure)).collect())
 }

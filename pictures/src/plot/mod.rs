@@ -1,6 +1,7 @@
 //! Plots of up to eight series, sized for one column of a paper.
 //!
-//! Values must not be negative. An axis is logarithmic when they differ by a factor of more than 20.
+//! An axis shows values from 0 to 10¹⁵. It is logarithmic when they differ by a factor of more
+//! than 20.
 
 mod marks;
 mod model;

@@ -32,7 +32,7 @@ impl Scale {
     /// An axis that holds all `values`. A linear one starts at 0 if `from_zero`.
     pub fn fitting(values: impl Iterator<Item = f64>, from_zero: bool) -> Self {
         let (mut low, mut high, mut whole) = (f64::INFINITY, 0.0f64, true);
-        for value in values {
+        for value in values.map(clamped) {
             (low, high, whole) = (low.min(value), high.max(value), whole && value.fract() == 0.0);
         }
         match low.min(high) {
@@ -81,9 +81,14 @@ impl Scale {
     }
 
     pub fn share(&self, value: f64) -> f64 {
-        let value = if self.logarithmic { value.log10() } else { value };
+        let value = if self.logarithmic { clamped(value).log10() } else { clamped(value) };
         (value - self.low) / (self.high - self.low)
     }
+}
+
+/// The nearest value that an axis can show. Beyond these, ticks could not be counted.
+fn clamped(value: f64) -> f64 {
+    if value >= 1e-9 { value.min(1e15) } else { 0.0 }
 }
 
 fn plain(value: f64) -> TickLabel {
@@ -116,5 +121,13 @@ mod tests {
         assert_eq!(labels(&[7.0], false), ["6", "7", "8"]);
         assert_eq!(labels(&[0.0], true), ["0", "1"]);
         assert_eq!(labels(&[], true), ["0", "1"]);
+    }
+
+    #[test]
+    fn no_value_gives_endless_ticks() {
+        let values = [f64::NAN, -f64::INFINITY, -1.0, 0.0, 5e-324, 1.0, 1e15 - 1.0, f64::INFINITY];
+        for pair in values.iter().flat_map(|&one| values.map(|other| [one, other])) {
+            assert!([true, false].iter().all(|&from_zero| labels(&pair, from_zero).len() < 30));
+        }
     }
 }

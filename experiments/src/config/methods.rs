@@ -1,0 +1,94 @@
+//! The keys `equivalence` and `answers`.
+
+use super::choices::{Choices, list};
+use crate::method::{Answers, Equivalence};
+use serde::{
+    Deserialize, Deserializer,
+    de::{Error, IntoDeserializer, MapAccess, SeqAccess, Visitor, value::MapAccessDeserializer},
+};
+use std::fmt;
+use vigor_learner::{LearnOptions, QueryKind};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Testing {
+    tests: u64,
+}
+
+impl<'de> Deserialize<'de> for Equivalence {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Shape;
+        impl<'de> Visitor<'de> for Shape {
+            type Value = Equivalence;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str(r#""auto", "exact", "testing", or a table with `tests`"#)
+            }
+
+            fn visit_str<E: Error>(self, name: &str) -> Result<Equivalence, E> {
+                match name {
+                    "auto" => Ok(Equivalence::Auto),
+                    "exact" => Ok(Equivalence::Exact),
+                    "testing" => Ok(Equivalence::Testing(LearnOptions::DEFAULT_TESTS)),
+                    _ => Err(E::unknown_variant(name, &["auto", "exact", "testing"])),
+                }
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Equivalence, A::Error> {
+                let Testing { tests } = Testing::deserialize(MapAccessDeserializer::new(map))?;
+                Ok(Equivalence::Testing(tests))
+            }
+        }
+        deserializer.deserialize_any(Shape)
+    }
+}
+
+/// An item of `answers`.
+#[derive(PartialEq, Eq, Hash)]
+enum Item {
+    Kind(QueryKind),
+    Set(Answers),
+}
+
+impl<'de> Deserialize<'de> for Item {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Shape;
+        impl<'de> Visitor<'de> for Shape {
+            type Value = Item;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str(r#""all", or a list of kinds of query"#)
+            }
+
+            fn visit_str<E: Error>(self, name: &str) -> Result<Item, E> {
+                match name {
+                    "all" => Ok(Item::Set(Answers::all())),
+                    _ => QueryKind::deserialize(name.into_deserializer()).map(Item::Kind),
+                }
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Item, A::Error> {
+                list(items).map(|kinds| Item::Set(Answers::from(kinds)))
+            }
+        }
+        deserializer.deserialize_any(Shape)
+    }
+}
+
+/// Sets of queries. A flat list of kinds is one set.
+pub fn answers<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Answers>, D::Error> {
+    let (mut kinds, mut sets) = (Vec::new(), Vec::new());
+    for item in Choices::deserialize(deserializer)?.0 {
+        match item {
+            Item::Kind(kind) => kinds.push(kind),
+            Item::Set(set) => sets.push(set),
+        }
+    }
+    match (kinds.first(), sets.is_empty()) {
+        (None, _) => Ok(sets),
+        (Some(_), true) => Ok(vec![kinds.into()]),
+        (Some(kind), false) => {
+            Err(Error::custom(format!("beside other sets, `{kind}` needs a list of its own")))
+        }
+    }
+}

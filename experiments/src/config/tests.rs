@@ -1,0 +1,73 @@
+use super::*;
+use crate::method::Answers;
+
+const TARGET: &str = "\n[[targets]]\nfamily = 'infix'\nn = 2\n";
+
+#[test]
+fn toml_and_json_say_the_same() {
+    let toml = "seeds = { from = 2, to = 6, step = 2 }\nalgorithms = 'tree'\n\
+            equivalence = ['exact', { tests = 9 }]\nanswers = ['all', ['member']]";
+    let json = r#"{"seeds": [2, 4, 6], "algorithms": ["tree"], "answers": ["all", ["member"]],
+            "equivalence": ["exact", {"tests": 9}], "targets": [{"family": "infix", "n": [2]}]}"#;
+    let essence = |text: &str| {
+        let config = Config::parse(text).unwrap();
+        let seeds = config.seeds().unwrap();
+        let Config { algorithms, equivalence, answers, targets, .. } = config;
+        format!(
+            "{seeds:?} {algorithms:?} {equivalence:?} {answers:?} {}",
+            serde_json::json!(targets)
+        )
+    };
+    assert_eq!(essence(&format!("{toml}{TARGET}")), essence(json));
+    assert!(essence(json).starts_with("[2, 4, 6] Choices([Tree]) Choices([Exact, Testing(9)])"));
+}
+
+#[test]
+fn a_flat_list_of_queries_is_one_set() {
+    let config = Config::parse(&format!("answers = ['equivalent', 'member']{TARGET}")).unwrap();
+    let sets: Vec<_> = config.answers.iter().map(Answers::to_string).collect();
+    assert_eq!(sets, ["member+equivalent"]);
+}
+
+#[test]
+fn mistakes_get_a_place_and_a_way_out() {
+    for (top, bottom, expected) in [
+        ("algoritms = []", "", ["line 1, column 1", "did you mean `algorithms`?"]),
+        ("algorithms = ['table', 'tre']", "", ["column 24", "did you mean `tree`?"]),
+        ("equivalence = 'exakt'", "", ["line 1", "did you mean `exact`?"]),
+        ("equivalence = { test = 1 }", "", ["line 1", "did you mean `tests`?"]),
+        ("answers = [['membr']]", "", ["line 1", "did you mean `member`?"]),
+        ("answers = ['all', 'member']", "", ["line 1", "a list of its own"]),
+        ("algorithms = []", "", ["line 1", "is empty"]),
+        ("seeds = [1, 2, 1]", "", ["line 1", "item 3 repeats"]),
+        ("limits.states = '9'", "", ["line 1", "expected a whole number"]),
+        ("title =\u{a0}'x'", "", ["line 1", "no-break space"]),
+        ("```toml", "```", ["line 1", "Markdown fence"]),
+        ("// notes\n{}", "", ["line 1", "JSON has no comments"]),
+        ("seeds = 0", "", ["a count", "[0]"]),
+        ("seeds = -1", "", ["line 1", "-1"]),
+        ("seeds = { from = 0, to = 9000000000000 }", "", ["line 1", "more than"]),
+        ("seeds = { from = 3, to = 1 }", "", ["line 1", "is empty"]),
+        ("limits.seconds = nan", "", ["line 1", "seconds"]),
+        ("limits.seconds = 1e300", "", ["line 1", "seconds"]),
+        ("version = 2\nnovelty = 1", "", ["version 1, not 2", "later"]),
+        ("", "seeds = 3", ["line 5", "belongs at the top level"]),
+        ("", "ltl = 'a'", ["line 2", "`ltl` and `family`"]),
+        ("", "priorities = 3", ["line 2", "`priorities` does not go with"]),
+    ] {
+        let error = Config::parse(&format!("{top}{TARGET}{bottom}")).unwrap_err().to_string();
+        assert!(expected.iter().all(|part| error.contains(part)), "{top}{bottom}: {error}");
+    }
+    let error = Config::parse("{\n \"limits\": {\"state\": 1}}").unwrap_err().to_string();
+    assert!(error.starts_with("line 2") && error.contains("mean `states`?"), "{error}");
+}
+
+#[test]
+fn options_are_named_as_a_config_sets_them() {
+    use vigor_automata::option;
+    let options = [option("max_states"), option("timeout").set_to(5), option("retry")];
+    assert_eq!(
+        options.each_ref().map(spell_option),
+        ["`limits.states`", "`timeout = 5`", "--retry"]
+    );
+}

@@ -1,0 +1,140 @@
+//! From a config to its grid: globs, names, and the methods that can work.
+
+use crate::{
+    config::{Config, Entry, Family, Kind},
+    digest::digest_of,
+    grid::{Block, Case, Grid},
+    inputs::{self, InputFile, find},
+    manifest::Manifest,
+    method::{Answers, Method},
+};
+use std::{
+    collections::{BTreeMap, HashSet},
+    path::{Path, PathBuf},
+};
+use vigor_automata::{Error, Result, files};
+
+/// A config, with its targets found and its runs numbered.
+#[derive(Debug)]
+pub struct Plan {
+    pub config: Config,
+    pub manifest: Manifest,
+    /// What the config's paths are relative to.
+    pub base: PathBuf,
+    /// For each table of targets, the specifications that it names.
+    pub files: Vec<Vec<InputFile>>,
+}
+
+impl Plan {
+    /// Reads a config in TOML or JSON.
+    pub fn load(path: &Path) -> Result<Self> {
+        let text = files::read_text(path)?;
+        Self::new(text, path).map_err(|error| error.in_file(files::display_name(path)))
+    }
+
+    fn new(text: String, path: &Path) -> Result<Self> {
+        let config = Config::parse(&text)?;
+        let base =
+            path.parent().filter(|&parent| parent != Path::new("")).unwrap_or(Path::new("."));
+        let base = base.canonicalize().unwrap_or_else(|_| base.to_owned());
+        let mut grid = Grid { seeds: config.seeds()?, blocks: Vec::new() };
+        // Folders are recognised by these digests, so they stay as they are in every release.
+        let settings = [
+            ("algorithms", digest_of(&config.algorithms)),
+            ("counterexamples", digest_of(&config.counterexamples)),
+            ("equivalence", digest_of(&config.equivalence)),
+            ("answers", digest_of(&config.answers)),
+            ("seeds", digest_of(&grid.seeds)),
+            ("query_log", digest_of(&config.query_log)),
+            ("limits", digest_of(&config.limits)),
+            ("targets", digest_of(&config.targets)),
+        ];
+        let mut parts = BTreeMap::from(settings.map(|(key, digest)| (format!("`{key}`"), digest)));
+        let mut files = Vec::new();
+        for entry in &config.targets {
+            let (specifications, others) = match &entry.kind {
+                Kind::Files(patterns) => (find(&base, patterns)?, Vec::new()),
+                Kind::Program(program) => {
+                    (find(&base, program.reference.as_slice())?, find(&base, &program.depends)?)
+                }
+                _ => Default::default(),
+            };
+            let named = specifications.iter().chain(&others);
+            parts
+                .extend(named.map(|file| (format!("the file {}", file.name), file.digest.clone())));
+            grid.blocks.push(block(&config, entry, &specifications));
+            grid.check_size()?;
+            files.push(specifications);
+        }
+        check(&grid)?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let title = config.title.clone().unwrap_or_else(|| stem.into_owned());
+        Ok(Self { config, manifest: Manifest::new(title, text, parts, grid), base, files })
+    }
+}
+
+fn block(config: &Config, entry: &Entry, files: &[InputFile]) -> Block {
+    let named = |names: Vec<String>| {
+        let alone = names.len() == 1;
+        let name = |own: String| match &entry.name {
+            Some(name) if alone => name.clone(),
+            Some(prefix) => format!("{prefix}/{own}"),
+            None => own,
+        };
+        names.into_iter().map(|own| Case { name: name(own), n: None }).collect()
+    };
+    let (mut instances, mut offers) = (1, Answers::all());
+    let (group, cases) = match &entry.kind {
+        Kind::Files(_) => ("specifications", named(inputs::names(files))),
+        Kind::Formulas(formulas) => ("specifications", named(formulas.clone())),
+        Kind::Program(program) => {
+            offers = program.offers;
+            (
+                entry.name.as_deref().unwrap_or(&program.command),
+                named(vec![program.command.clone()]),
+            )
+        }
+        Kind::Generated { family, sizes } => {
+            if let Family::Random { instances: count, .. } = family {
+                instances = *count;
+            }
+            let name = entry.name.as_deref().unwrap_or(family.name());
+            (
+                name,
+                sizes
+                    .iter()
+                    .map(|n| Case { name: format!("{name}-{n}"), n: Some(n as usize) })
+                    .collect(),
+            )
+        }
+    };
+    let (mut methods, mut left_out) = (Vec::new(), Vec::new());
+    for &answers in &config.answers {
+        for &equivalence in &config.equivalence.0 {
+            for &algorithm in &config.algorithms.0 {
+                for &counterexamples in &config.counterexamples.0 {
+                    let method = Method { algorithm, counterexamples, equivalence, answers };
+                    match method.obstacle(offers.0) {
+                        Some(reason) => left_out.push((method, reason)),
+                        None => methods.push(method),
+                    }
+                }
+            }
+        }
+    }
+    let group = entry.group.as_deref().unwrap_or(group).to_owned();
+    Block { group, cases, instances, methods, left_out }
+}
+
+fn check(grid: &Grid) -> Result<()> {
+    if grid.len() == 0 {
+        return Err(Error::input(format!("no run can work: {}", grid.left_out().join("; ")))
+            .with_help("allow those queries in `answers`, or choose other `algorithms`"));
+    }
+    let mut seen = HashSet::new();
+    let mut cases = grid.blocks.iter().flat_map(|block| &block.cases);
+    cases.find(|case| !seen.insert(&case.name)).map_or(Ok(()), |case| {
+        Err(Error::input(format!("two targets are called `{}`", case.name))
+            .with_help("give one of their tables a `name`"))
+    })
+}
