@@ -1,8 +1,11 @@
-//! Checking a command's files before its work, which may take days.
+//! A command's files: checking them before its work, which may take days, and writing them.
 
-use super::Outcome;
+use super::{Outcome, printing::stream};
 use omega_vigor::{Error, files};
-use std::path::Path;
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 /// Whether the path is `-`, which stands for standard input or output.
 pub(super) fn is_dash(path: &Path) -> bool {
@@ -21,6 +24,14 @@ pub fn check_distinct(options: &[(&str, Option<&Path>)]) -> Outcome {
         }
     }
     Ok(())
+}
+
+/// Writes a file whole or not at all, or prints it if the path is `-`.
+pub fn write(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    match is_dash(path) {
+        true => stream(|out, _| write(out)),
+        false => Ok(files::write_atomically(path, write)?),
+    }
 }
 
 /// Fails if the file could not be written. It leaves no trace.

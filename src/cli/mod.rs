@@ -4,6 +4,7 @@ mod failure;
 pub mod files;
 pub mod logging;
 pub mod output;
+mod printing;
 pub mod progress;
 pub mod spec;
 pub mod system;
@@ -11,7 +12,8 @@ mod table;
 pub mod trace;
 
 pub use failure::{Failure, Outcome};
-pub use output::{OutputArgs, print, results, stream};
+pub use output::OutputArgs;
+pub use printing::{print, results, stream};
 pub use spec::SpecArgs;
 pub use table::{Place, pair, strings, write_table};
 pub use trace::{TraceArgs, one_standard_input};

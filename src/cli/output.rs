@@ -1,14 +1,13 @@
 //! Where an automaton goes, and in which format.
 
-use super::{Outcome, files, progress};
-use anstream::{AutoStream, ColorChoice};
+use super::{Outcome, files, printing::stream};
 use clap::{Args, ValueEnum, ValueHint};
 use omega_vigor::{Picture, RankedDpa, VigorDpa};
 use std::{
-    io::{self, BufWriter, Write},
+    io::{self, Write},
     path::PathBuf,
 };
-use vigor_automata::{Result, UNFINISHED, files::write_atomically, hoa, json};
+use vigor_automata::{Result, UNFINISHED, hoa, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -119,7 +118,7 @@ impl OutputArgs {
 
     fn send(&self, write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
         match self.output.as_ref().filter(|path| !files::is_dash(path)) {
-            Some(path) => Ok(write_atomically(path, |out| write(out, false))?),
+            Some(path) => files::write(path, |out| write(out, false)),
             None => stream(write),
         }
     }
@@ -130,35 +129,4 @@ fn keep(vigor: &VigorDpa) -> Option<PathBuf> {
     let mut file = tempfile::Builder::new().prefix("vigor-").suffix(".json").tempfile().ok()?;
     file.write_all(vigor.to_json().ok()?.as_bytes()).ok()?;
     Some(file.keep().ok()?.1)
-}
-
-/// Standard output, to be flushed by the caller, and whether it shows colours.
-pub fn results() -> (impl Write, bool) {
-    progress::clear();
-    let styled = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-    let sink: Box<dyn Write> =
-        if styled { Box::new(anstream::stdout().lock()) } else { Box::new(io::stdout().lock()) };
-    (BufWriter::with_capacity(1 << 16, sink), styled)
-}
-
-/// Prints results as `write` makes them, and tells it whether standard output shows colours.
-pub fn stream(write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Outcome {
-    let (mut out, styled) = results();
-    unless_unread(write(&mut out, styled).and_then(|()| out.flush()))
-}
-
-/// Prints results. Colours are dropped unless standard output is a terminal that shows them.
-pub fn print(text: &str) -> Outcome {
-    progress::clear();
-    let mut out = anstream::stdout().lock();
-    unless_unread(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
-}
-
-/// A reader that has seen enough, such as `head`, ends the printing and nothing else. The command
-/// goes on to its checks, so a closed pipe never changes the exit status.
-fn unless_unread(printed: io::Result<()>) -> Outcome {
-    match printed {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
 }
