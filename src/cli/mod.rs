@@ -6,6 +6,7 @@ pub mod logging;
 pub mod output;
 mod printing;
 pub mod progress;
+pub mod score;
 pub mod spec;
 pub mod system;
 mod table;
