@@ -40,8 +40,9 @@ pub use vigor_automata::{
     printable,
 };
 pub use vigor_learner::{
-    Algorithm, Answer, AnswerSink, BatchSink, Chain, CounterexampleHandling, EquivalenceOracle,
-    LearnError, LearnOptions, Learned, Offers, Query, QueryCounts, QueryKind, Refinable, Round,
-    Seconds, Stats, Teacher, TeacherError, Verdict,
+    Algorithm, Answer, AnswerLog, AnswerSink, BatchSink, Chain, Counterexample,
+    CounterexampleHandling, EquivalenceOracle, ExactEquivalence, LearnError, LearnOptions, Learned,
+    Learner, LogEntry, Offers, Queries, Query, QueryCounts, QueryKind, Question, RandomTests,
+    Refinable, Round, Seconds, Session, Stats, TableSize, Teacher, TeacherError, Verdict, learn,
 };
-pub use vigor_oracles::{DpaTeacher, learn, learn_with_journal};
+pub use vigor_oracles::{DpaTeacher, Journal, Restricted, human::Interview, learn_with_journal};

@@ -85,7 +85,8 @@ fn a_counterexample_that_is_none_is_not_taken_for_ever() {
                 stubborn,
             ));
             assert!(
-                message.contains("seems to be none\n  cycle{b; a; a} is a counterexample"),
+                message.contains("seems to be none")
+                    && message.contains("false, see cycle{b; a; a}"),
                 "{message}"
             );
         }
@@ -109,6 +110,22 @@ fn verdicts_that_do_not_fit_the_ranks_are_shown() {
         let route = (algorithm, &[InfixRank, Member][..]);
         let message = contradiction(learn_tampered(&families::infix(1).unwrap(), route, naysayer));
         assert!(message.contains("does not fit the ranks\n  member("), "{message}");
+    }
+}
+
+#[test]
+fn a_number_that_would_size_an_allocation_is_the_teachers_failure() {
+    let long = Lasso::new(vec![A; 200_000], [B]);
+    for (kind, answer) in [
+        (InfixRank, Answer::Rank(Rank::new(2_000_000_000))),
+        (PredominantSuffix, Answer::Length(usize::MAX)),
+        (Equivalent, Answer::Counterexample(long)),
+        (Equivalent, Answer::Counterexample(Lasso::new([], [Letter::new(9999)]))),
+    ] {
+        let huge = |query: Query| (query.kind() == kind).then(|| answer.clone());
+        let route = (Algorithm::Table, QueryKind::ALL);
+        let error = learn_tampered(&families::infix(1).unwrap(), route, huge).unwrap_err();
+        assert!(matches!(error.cause, TeacherError::Failed(_)), "{error}");
     }
 }
 

@@ -24,15 +24,14 @@ fn questions(text: &str) -> Vec<String> {
     lines.filter_map(question).collect()
 }
 
-/// Passes queries on to `vigor serve` and logs them, but stalls after `$1` of them.
-const STALLING: &str = r#"count=0
-    while read -r query; do
-        [ $((count += 1)) -gt $1 ] && sleep 300
+/// Passes queries on to `vigor serve` and logs them, but stalls once the journal has `$1` answers.
+const STALLING: &str = r#"while read -r query; do
+        [ $1 -lt 99999 ] && [ -e journal ] && [ $(wc -l < journal) -gt $1 ] && sleep 300
         printf '%s\n' "$query" >> "$2"; printf '%s\n' "$query"
     done | vigor serve danger.json --answers $3"#;
 
 #[test]
-fn killed_runs_resume_and_ask_nothing_twice() {
+fn killed_runs_resume_and_repeat_only_confirming_questions() {
     let mut rng = SeededRng::seed_from_u64(3);
     for offers in ["infix_rank,equivalent", "member,equivalent", "infix_rank"] {
         let scratch = Scratch::new();
@@ -40,15 +39,17 @@ fn killed_runs_resume_and_ask_nothing_twice() {
         let options = "--tests 200 --json --stats stats.json";
         let unbroken =
             scratch.run(&format!("learn --exec 'sh teacher 99999 log {offers}' {options}"));
-        let (unbroken, total) = (unbroken.ends(0, &[]), questions(&scratch.read("log")).len());
+        let unbroken = unbroken.ends(0, &[]);
+        let total = query_total(&scratch.json("stats.json")) as usize;
         named_case("danger").assert_is_json(&unbroken.stdout, offers);
 
         let signals = ["KILL", "INT", "KILL", "TERM", "KILL", "KILL"];
         for (run, name) in signals.map(Some).into_iter().chain([None]).enumerate() {
             let known: HashSet<_> = questions(&scratch.read("journal")).into_iter().collect();
             let (step, log) = (rng.random_range(1..=total / 12), format!("log{run}"));
-            // The kill comes at any moment between that many answers and twice as many.
-            let (stall, jobs) = if name.is_some() { (2 * step, 1) } else { (99999, 3) };
+            // The kill comes at any moment between that many new answers and twice as many.
+            let (stall, jobs) =
+                if name.is_some() { (known.len() + 2 * step, 1) } else { (99999, 3) };
             let teacher = format!("--exec 'sh teacher {stall} {log} {offers}' --jobs {jobs}");
             let command = format!("learn {teacher} --journal journal {options}");
             if let Some(name) = name {
@@ -66,11 +67,51 @@ fn killed_runs_resume_and_ask_nothing_twice() {
                 let stats = scratch.json("stats.json");
                 assert_eq!(stats["journal_hits"], known.len());
                 assert_eq!(query_total(&stats) as usize, total - known.len());
+                let confirming = stats["confirming_queries"].as_u64().unwrap() as usize;
+                assert_eq!(questions(&scratch.read(&log)).len(), total - known.len() + confirming);
             }
-            assert!(questions(&scratch.read(&log)).iter().all(|asked| !known.contains(asked)));
         }
         assert_eq!(questions(&scratch.read("journal")).len(), total);
     }
+}
+
+#[test]
+fn a_journal_of_another_language_proves_nothing() {
+    let scratch = Scratch::new();
+    let spec = |formula: &str| format!("--ltl '{formula}' --letters a,b");
+    let program = |formula: &str| format!("--exec \"vigor serve {}\"", spec(formula));
+    for answers in ["infix_rank,equivalent", "member,equivalent", "infix_rank", "member"] {
+        for teacher in [&spec as &dyn Fn(&str) -> String, &program] {
+            let learn = |formula, more| {
+                let options = format!("--answers {answers} --tests 100 --journal journal {more}");
+                scratch.run(&format!("learn {} {options} --stats stats.json", teacher(formula)))
+            };
+            scratch.write("journal", "");
+            learn("GF a", "").ends(0, &[]);
+            let journal = scratch.read("journal");
+            learn("FG a", "").ends(3, &["journal:", "has changed", "--journal", "--votes 3"]);
+            assert_eq!(scratch.json("stats.json")["verdict"], "unfinished");
+            // Neither a proof nor a tested result rests on the journal alone.
+            learn("FG a", "--trust-journal").ends(3, &[]);
+            assert_eq!(scratch.read("journal"), journal);
+        }
+    }
+}
+
+#[test]
+fn a_spec_checks_every_answer_and_a_program_a_sample() {
+    let scratch = Scratch::new();
+    let confirming = |teacher: &str| {
+        let options = "--algorithm table --journal journal --stats stats.json";
+        scratch.run(&format!("learn {teacher} {options}")).ends(0, &["proved"]);
+        scratch.json("stats.json")["confirming_queries"].as_u64().unwrap() as usize
+    };
+    assert_eq!(confirming("danger.json"), 0);
+    let answers = questions(&scratch.read("journal")).len();
+    assert!(answers > 50 && confirming("danger.json") >= answers);
+    // The one more is the approval.
+    assert_eq!(confirming("--exec 'vigor serve danger.json'"), 24 + 1);
+    assert_eq!(confirming("--exec 'vigor serve danger.json' --trust-journal"), 1);
 }
 
 #[test]
@@ -107,7 +148,7 @@ fn a_refused_file_stays_as_it_was() {
         (format!("{HEADER}\n{{\"query\n{YES}\n"), 2, "journal:2: "),
         (format!("{HEADER}\n{YES}\nmy notes"), 2, "journal:3: "),
         (format!("{HEADER}\n{}\n", YES.replace("\"a\"", "\"z\"")), 2, "unknown letter `z`"),
-        (format!("{HEADER}\n{YES}\n{no}\n{{"), 3, "journal:3: member(cycle{a}) = false"),
+        (format!("{HEADER}\n{YES}\n{no}\n{{"), 3, "journal:3: this line and line 2 give two"),
     ] {
         scratch.write("journal", &content);
         scratch.run("learn inf-a.json --journal journal").ends(status, &[cause]);

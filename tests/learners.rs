@@ -5,11 +5,10 @@ mod support;
 
 use omega_vigor::{
     Algorithm, CounterexampleHandling, Dpa, DpaTeacher, LearnError, LearnOptions, Learned, Limits,
-    Offers, QueryKind, QueryKind::*, TeacherError, Verdict, VigorDpa, learn,
+    Offers, QueryKind, QueryKind::*, Restricted, TeacherError, Verdict, VigorDpa, learn,
 };
 use support::Case;
 use vigor_automata::families;
-use vigor_oracles::Restricted;
 
 const RANK_LEARNERS: [Algorithm; 3] = [Algorithm::Table, Algorithm::Tree, Algorithm::Family];
 const EXACT_RANK_TEACHERS: [&[QueryKind]; 4] = [

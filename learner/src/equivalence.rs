@@ -1,6 +1,6 @@
 //! Equivalence oracles: whatever looks for a word on which a hypothesis is wrong.
 
-use vigor_automata::Result;
+use vigor_automata::{Lasso, Result};
 
 /// A learning session, as far as an [`EquivalenceOracle`] must know it.
 pub trait Refinable {
@@ -8,7 +8,58 @@ pub trait Refinable {
     type Counterexample;
 }
 
+/// What refutes a hypothesis of a [`Session`](crate::Session). Make one from a [`Lasso`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    pub(crate) word: Lasso,
+    /// Whether the word is one of the default tests, which may be about a rank.
+    pub(crate) is_failed_test: bool,
+}
+
+impl Counterexample {
+    /// The word that the hypothesis misjudges. If the default tests have found a wrong rank, its
+    /// period is the infix that has that rank.
+    pub fn word(&self) -> &Lasso {
+        &self.word
+    }
+}
+
+impl From<Lasso> for Counterexample {
+    fn from(word: Lasso) -> Self {
+        Self { word, is_failed_test: false }
+    }
+}
+
 /// Looks for a counterexample to the current hypothesis of a session of type `S`.
+///
+/// This one tries the words that are known to matter:
+///
+/// ```
+/// # use vigor_automata::{Dpa, Lasso, Result, SpecOptions};
+/// # use vigor_learner::{Counterexample, EquivalenceOracle, LearnOptions, Session};
+/// # use vigor_oracles::DpaTeacher;
+/// struct Regressions(Vec<Lasso>);
+///
+/// impl EquivalenceOracle<Session<'_>> for Regressions {
+///     fn find_counterexample(&mut self, session: &mut Session) -> Result<Option<Counterexample>> {
+///         let hypothesis = session.hypothesis()?.clone();
+///         for word in &self.0 {
+///             if session.queries().confirmed_member(word)? != hypothesis.accepts(word) {
+///                 return Ok(Some(word.clone().into()));
+///             }
+///         }
+///         Ok(None)
+///     }
+/// }
+///
+/// let dpa = Dpa::from_ltl("GF(a & X !a)", &SpecOptions::default())?;
+/// let words = vec![dpa.alphabet().parse_lasso("cycle{a; !a}")?];
+/// let options = LearnOptions::default();
+/// let mut session = Session::new(DpaTeacher::new(&dpa, &options.limits)?, &options)?;
+/// let learned = session.run(Regressions(words))?.automaton;
+/// assert!(learned.accepts(&learned.alphabet().parse_lasso("cycle{a; !a}")?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait EquivalenceOracle<S: Refinable> {
     /// Returns a counterexample, or `None` if it finds none. It asks its questions through
     /// `session`, so that they are cached, counted and kept within the budget.

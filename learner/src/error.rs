@@ -4,6 +4,8 @@ use crate::Stats;
 use vigor_automata::{Error, ErrorKind, RankedDpa};
 
 /// Why a query has no answer, or learning no result. Each holds the whole message for a user.
+///
+/// It converts to and from an [`Error`] of the same kind, which can have parts.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TeacherError {
@@ -60,10 +62,28 @@ pub struct LearnError {
     pub unfinished: Option<Box<RankedDpa>>,
     /// The statistics so far, unless learning never began.
     pub stats: Option<Box<Stats>>,
+    error: Error,
+}
+
+impl LearnError {
+    /// The [`cause`](Self::cause) with its parts.
+    pub fn error(&self) -> &Error {
+        &self.error
+    }
+
+    pub(crate) fn with_progress(error: Error, unfinished: Option<RankedDpa>, stats: Stats) -> Self {
+        Self { unfinished: unfinished.map(Box::new), stats: Some(Box::new(stats)), ..error.into() }
+    }
+}
+
+impl From<Error> for LearnError {
+    fn from(error: Error) -> Self {
+        Self { cause: error.clone().into(), unfinished: None, stats: None, error }
+    }
 }
 
 impl From<TeacherError> for LearnError {
     fn from(cause: TeacherError) -> Self {
-        Self { cause, unfinished: None, stats: None }
+        Error::from(cause).into()
     }
 }

@@ -1,76 +1,122 @@
-//! What the four learners have in common.
+//! What a session needs of a learning algorithm.
 
-use crate::{
-    TeacherError,
-    machine::Machine,
-    oracle::{Oracle, Probe},
-};
-use vigor_automata::{Lasso, RankedDpa};
+use crate::{Algorithm, Queries, TableSize, builtin::BuiltIn, machine::Machine};
+use vigor_automata::{Alphabet, Lasso, RankedDpa, Result};
+use vigor_robustness::VigorDpa;
 
-/// A learner over a fixed guess at the classes. The driver makes a new one when the guess changes,
-/// which costs few queries because the teacher has a cache.
-pub(crate) trait Learner {
-    /// The current hypothesis.
-    fn hypothesis(&mut self, oracle: &mut Oracle) -> Outcome<RankedDpa>;
+/// A learning algorithm, which a [`Session`](crate::Session) drives.
+///
+/// It only has to find some DPA for the language: the session derives the robustness DPA from the
+/// accepted hypothesis. It may ask a question as often as it likes, since answers are cached.
+///
+/// This one believes that only the last letter matters:
+///
+/// ```
+/// # use vigor_automata::{Dpa, Error, Lasso, RankedDpa, Result, SpecOptions};
+/// # use vigor_learner::{LearnOptions, Learner, Queries, Session, Verdict};
+/// # use vigor_oracles::DpaTeacher;
+/// struct LastLetter;
+///
+/// impl Learner for LastLetter {
+///     fn hypothesis(&mut self, queries: &mut Queries) -> Result<RankedDpa> {
+///         let alphabet = queries.alphabet().clone();
+///         let loops: Vec<_> = alphabet.letters().map(|letter| [letter]).collect();
+///         let good = queries.members(loops.iter().map(|period| (&[][..], &period[..])))?;
+///         let dpa = Dpa::from_fn(alphabet, 1, |_, letter| (0, u32::from(!good[letter.index()])))?;
+///         dpa.to_ranked(&queries.options().limits)
+///     }
+///
+///     fn refine(&mut self, _: &mut Queries, _: &Lasso) -> Result<()> {
+///         Err(Error::limit("this language needs memory"))
+///     }
+///
+///     fn restart(&mut self) {}
+/// }
+///
+/// let (dpa, options) = (Dpa::from_ltl("GF a", &SpecOptions::default())?, LearnOptions::default());
+/// let teacher = DpaTeacher::new(&dpa, &options.limits)?;
+/// let learned = Session::with_learner(teacher, LastLetter, &options).learn()?;
+/// assert_eq!((learned.stats.verdict, learned.stats.queries.member), (Verdict::Proved, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub trait Learner {
+    /// Asks what it needs, and gives a hypothesis over the teacher's letters. The least rank that
+    /// a run repeats decides its verdict; [`Dpa::to_ranked`](vigor_automata::Dpa::to_ranked) makes
+    /// one from any DPA.
+    fn hypothesis(&mut self, queries: &mut Queries) -> Result<RankedDpa>;
 
-    /// Learns from a word that the last hypothesis misjudges. Returns whether it found a fault.
-    fn refine(&mut self, oracle: &mut Oracle, word: &Lasso) -> Outcome<bool>;
+    /// Learns from a word that the last hypothesis misjudges. It must make progress: the same
+    /// word comes back until a hypothesis judges it rightly.
+    fn refine(&mut self, queries: &mut Queries, counterexample: &Lasso) -> Result<()>;
 
-    /// Puts the tests to the teacher, and returns those that the hypothesis seems to fail.
-    fn failures<'t>(&self, oracle: &mut Oracle, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>>;
+    /// Forgets all that it has concluded, because an answer that it was given has been corrected.
+    fn restart(&mut self);
 
-    /// Learns from a test. Returns whether it found a fault.
-    fn retake(&mut self, oracle: &mut Oracle, test: &Probe) -> Outcome<bool>;
-
-    /// The machine that it has learned so far.
-    fn machine(&self) -> &Machine;
-}
-
-pub(crate) type Outcome<T = ()> = Result<T, Halt>;
-
-/// Why a learner cannot go on.
-#[derive(Debug)]
-pub(crate) enum Halt {
-    Error(TeacherError),
-    /// The classes seem wrong: a probe should be answered unlike the same probe after its class's
-    /// representative. If none is, the error holds.
-    Classes(Vec<Probe>, TeacherError),
-    /// The hypothesis is too large to be worth building.
-    TooLarge,
-    /// What a machine was told earlier no longer holds.
-    Stale,
-}
-
-impl Halt {
-    /// For a probe that is known to be answered unlike after its representative.
-    pub fn wrong_class(probe: Probe) -> Self {
-        Self::Classes(vec![probe], Self::Stale.into_error())
+    /// The result, once `accepted` has passed the equivalence oracle.
+    fn finish(&mut self, queries: &mut Queries, accepted: &RankedDpa) -> Result<VigorDpa> {
+        VigorDpa::build(&accepted.to_dpa(), &queries.options().limits)
     }
 
-    pub fn into_error(self) -> TeacherError {
-        match self {
-            Self::Error(error) | Self::Classes(_, error) => error,
-            Self::TooLarge => TeacherError::Limit("the hypothesis grew too large".to_owned()),
-            Self::Stale => TeacherError::Contradiction(
-                "the teacher gave two answers to one question\n  help: make it deterministic"
-                    .to_owned(),
-            ),
+    /// Its name in the statistics.
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Custom
+    }
+
+    /// The size of its tables or trees, for the statistics.
+    fn table_size(&self) -> TableSize {
+        TableSize::default()
+    }
+
+    /// Its tables or trees as text.
+    fn table(&self, _alphabet: &Alphabet) -> String {
+        String::new()
+    }
+
+    /// Lets the default tests aim at a built-in learner's tables, and test its ranks too.
+    #[doc(hidden)]
+    fn as_built_in(&mut self) -> Option<&mut BuiltIn> {
+        None
+    }
+}
+
+impl Learner for BuiltIn {
+    fn hypothesis(&mut self, queries: &mut Queries) -> Result<RankedDpa> {
+        self.next_hypothesis(queries)
+    }
+
+    fn refine(&mut self, queries: &mut Queries, counterexample: &Lasso) -> Result<()> {
+        self.learn_from_word(queries, counterexample)
+    }
+
+    fn restart(&mut self) {
+        *self = Self::new(self.algorithm());
+    }
+
+    fn finish(&mut self, queries: &mut Queries, accepted: &RankedDpa) -> Result<VigorDpa> {
+        self.result(queries, accepted)
+    }
+
+    fn algorithm(&self) -> Algorithm {
+        self.algorithm_asked_for()
+    }
+
+    fn table_size(&self) -> TableSize {
+        let Some((classes, stage)) = self.parts() else { return TableSize::default() };
+        let sizes = classes.machine.iter().chain([stage.machine()]).map(Machine::size);
+        let (rows, columns): (Vec<_>, Vec<_>) = sizes.unzip();
+        TableSize {
+            classes: classes.count(),
+            rows: rows.iter().sum(),
+            columns: columns.iter().sum(),
         }
     }
-}
 
-impl<E: Into<TeacherError>> From<E> for Halt {
-    fn from(error: E) -> Self {
-        Self::Error(error.into())
+    fn table(&self, alphabet: &Alphabet) -> String {
+        let Some((classes, stage)) = self.parts() else { return String::new() };
+        classes.show(alphabet) + &stage.machine().show_over(alphabet, classes.representatives())
     }
-}
 
-/// A counterexample is unrolled to this many letters, or [`MIN_UNROLLING`] periods if that is more.
-pub(crate) const MAX_UNROLLED_LETTERS: usize = 2048;
-pub(crate) const MIN_UNROLLING: usize = 16;
-
-/// 1, 2, 4 and so on: how often to repeat a period of this length, up to the limit on unrolling.
-pub(crate) fn unrollings(period: usize) -> impl Iterator<Item = usize> {
-    let most = (MAX_UNROLLED_LETTERS / period).max(MIN_UNROLLING);
-    std::iter::successors(Some(1), move |&times| (times < most).then(|| most.min(times * 2)))
+    fn as_built_in(&mut self) -> Option<&mut BuiltIn> {
+        Some(self)
+    }
 }

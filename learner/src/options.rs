@@ -1,7 +1,8 @@
 //! The choices that a learning run can make.
 
-use crate::{QueryKind, query::named_choices};
+use crate::{QueryKind, choices::named_choices};
 use serde::{Deserialize, Serialize};
+use std::num::NonZeroU64;
 use vigor_automata::Limits;
 
 /// The learners.
@@ -17,15 +18,20 @@ pub enum Algorithm {
     Family,
     /// Learns from yes and no alone.
     Membership,
+    /// A [`Learner`](crate::Learner) of the caller's own, as the statistics name it. It is not in
+    /// [`ALL`](Self::ALL).
+    Custom,
 }
 
-named_choices!(Algorithm, "algorithm": Table "table", Tree "tree", Family "family", Membership "membership");
+named_choices!(Algorithm, "algorithm": Table "table", Tree "tree", Family "family", Membership "membership"; Custom "custom");
 
 impl Algorithm {
     /// The kind of query that it cannot do without.
-    #[doc(hidden)]
     pub fn needs(self) -> QueryKind {
-        if self == Self::Membership { QueryKind::Member } else { QueryKind::InfixRank }
+        match self {
+            Self::Table | Self::Tree | Self::Family => QueryKind::InfixRank,
+            Self::Membership | Self::Custom => QueryKind::Member,
+        }
     }
 }
 
@@ -51,6 +57,14 @@ named_choices!(CounterexampleHandling, "counterexample handling": AllSuffixes "a
     Linear "linear", Binary "binary", Exponential "exponential");
 
 /// How to learn. The defaults suit most teachers.
+///
+/// ```
+/// # use vigor_learner::{Algorithm, LearnOptions};
+/// let mut options = LearnOptions::default();
+/// options.algorithm = Some(Algorithm::Membership);
+/// options.votes = 3; // This teacher slips now and then.
+/// assert_eq!(options.tests, LearnOptions::DEFAULT_TESTS);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct LearnOptions {
@@ -64,6 +78,17 @@ pub struct LearnOptions {
     pub tests: u64,
     /// The most queries that may reach the teacher.
     pub max_queries: u64,
+    /// Whether to ask again for the answers that a tested result rests on. It is on by default, as
+    /// one wrong answer would add states that no test can refute. A changed answer is an error.
+    pub confirm: bool,
+    /// From 2 up, a question that has had two answers is asked this many more times, rounded up to
+    /// an odd number. The majority's answer replaces the one in the journal, and learning goes on.
+    pub votes: u32,
+    /// Asks every so-manyth new question twice. Both count as queries.
+    pub recheck: Option<NonZeroU64>,
+    /// Whether to resume without asking the teacher a sample of the journal's questions. A DPA
+    /// checks them all in any case, and a proof never rests on the journal.
+    pub trust_journal: bool,
     /// The longest word that may be needed to reach a state, unless the teacher is a DPA.
     /// A language that is not ω-regular soon passes it.
     pub max_depth: usize,
@@ -84,6 +109,8 @@ impl LearnOptions {
     pub const DEFAULT_MAX_QUERIES: u64 = 10_000_000;
     /// The default of [`max_depth`](Self::max_depth).
     pub const DEFAULT_MAX_DEPTH: usize = 100;
+    /// The most [`votes`](Self::votes) that are taken.
+    pub const MAX_VOTES: u32 = 999;
     /// The `tracing` target of [`show_tables`](Self::show_tables).
     pub const TABLES_TARGET: &str = "vigor::tables";
 }
@@ -96,6 +123,10 @@ impl Default for LearnOptions {
             seed: 0,
             tests: Self::DEFAULT_TESTS,
             max_queries: Self::DEFAULT_MAX_QUERIES,
+            confirm: true,
+            votes: 1,
+            recheck: None,
+            trust_journal: false,
             max_depth: Self::DEFAULT_MAX_DEPTH,
             limits: Limits::default(),
             show_tables: false,

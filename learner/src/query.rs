@@ -1,34 +1,35 @@
-//! What a learner can ask, and what a teacher answers.
+//! What a learner can ask.
 
+use crate::choices::named_choices;
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use vigor_automata::{Alphabet, Error, Lasso, Letter, Rank, RankedDpa, did_you_mean};
+use vigor_automata::{Alphabet, Lasso, Letter, RankedDpa};
 
 /// A question about the target language.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Query<'a> {
-    /// The rank Ω(spoke, infix). The answer is an [`Answer::Rank`].
+    /// The rank Ω(spoke, infix). The answer is an [`Answer::Rank`](crate::Answer::Rank).
     InfixRank {
         /// What precedes the infix.
         spoke: &'a [Letter],
         /// The infix, which may be empty.
         infix: &'a [Letter],
     },
-    /// The length of a word's predominant suffix. The answer is an [`Answer::Length`].
+    /// The length of a word's predominant suffix. The answer is an [`Answer::Length`](crate::Answer::Length).
     PredominantSuffix {
         /// The word, which is never empty.
         word: &'a [Letter],
     },
     /// Whether the same infinite words complete both into the language. The answer is an
-    /// [`Answer::Bool`].
+    /// [`Answer::Bool`](crate::Answer::Bool).
     Congruent {
         /// One word.
         left: &'a [Letter],
         /// The other.
         right: &'a [Letter],
     },
-    /// Whether spoke · period^ω is in the language. The answer is an [`Answer::Bool`].
+    /// Whether spoke · period^ω is in the language. The answer is an [`Answer::Bool`](crate::Answer::Bool).
     Member {
         /// What is read once.
         spoke: &'a [Letter],
@@ -36,7 +37,7 @@ pub enum Query<'a> {
         period: &'a [Letter],
     },
     /// Whether a hypothesis accepts exactly the language, whatever its ranks. The answer is
-    /// `Answer::Bool(true)` or an [`Answer::Counterexample`].
+    /// `Answer::Bool(true)` or an [`Answer::Counterexample`](crate::Answer::Counterexample).
     Equivalent {
         /// The hypothesis, over the teacher's alphabet.
         hypothesis: &'a RankedDpa,
@@ -57,7 +58,6 @@ impl Query<'_> {
     }
 
     /// Its words, in order. One that it lacks is empty.
-    #[doc(hidden)]
     #[inline]
     pub fn words(&self) -> [&[Letter]; 2] {
         match *self {
@@ -83,47 +83,46 @@ impl Query<'_> {
             _ => format!("{kind}({}, {})", alphabet.spell(first), alphabet.spell(second)),
         }
     }
-}
 
-/// A teacher's answer to a [`Query`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Answer {
-    /// An infix rank.
-    Rank(Rank),
-    /// The length of a predominant suffix.
-    Length(usize),
-    /// Yes or no.
-    Bool(bool),
-    /// A word that the hypothesis misjudges.
-    Counterexample(Lasso),
-}
-
-impl Answer {
-    /// The answer on one line, for messages and logs.
-    pub fn describe(&self, alphabet: &Alphabet) -> String {
-        match self {
-            Self::Rank(rank) => rank.to_string(),
-            Self::Length(length) => length.to_string(),
-            Self::Bool(answer) => answer.to_string(),
-            Self::Counterexample(word) => format!("false, see {}", alphabet.spell_lasso(word)),
+    /// The same, cut short if it would fill the screen.
+    pub fn describe_briefly(&self, alphabet: &Alphabet) -> String {
+        const MOST_CHARACTERS: usize = 400;
+        let text = self.describe(alphabet);
+        match text.char_indices().nth(MOST_CHARACTERS) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text,
         }
     }
+}
 
-    /// Whether it has the shape that `query` calls for, over an alphabet of this many `letters`.
-    #[doc(hidden)]
-    #[inline]
-    pub fn fits(&self, query: &Query, letters: usize) -> bool {
-        match (query, self) {
-            (Query::PredominantSuffix { word }, Self::Length(n)) => (1..=word.len()).contains(n),
-            (Query::Equivalent { .. }, Self::Counterexample(word)) => {
-                word.spoke().iter().chain(word.period()).all(|letter| letter.index() < letters)
-            }
-            (Query::InfixRank { .. }, Self::Rank(_))
-            | (Query::Congruent { .. } | Query::Member { .. }, Self::Bool(_))
-            | (Query::Equivalent { .. }, Self::Bool(true)) => true,
-            _ => false,
+/// A query about words that owns them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Question {
+    kind: QueryKind,
+    words: [Box<[Letter]>; 2],
+}
+
+impl Question {
+    /// The question of this kind, which is not `Equivalent`, about these words.
+    pub fn new(kind: QueryKind, words: [&[Letter]; 2]) -> Self {
+        Self { kind, words: words.map(Box::from) }
+    }
+
+    /// The query that asks it.
+    pub fn query(&self) -> Query<'_> {
+        let [first, second] = &self.words;
+        match self.kind {
+            QueryKind::InfixRank => Query::InfixRank { spoke: first, infix: second },
+            QueryKind::PredominantSuffix => Query::PredominantSuffix { word: first },
+            QueryKind::Congruent => Query::Congruent { left: first, right: second },
+            _ => Query::Member { spoke: first, period: second },
         }
+    }
+}
+
+impl From<&Query<'_>> for Question {
+    fn from(query: &Query) -> Self {
+        Self::new(query.kind(), query.words())
     }
 }
 
@@ -146,44 +145,6 @@ pub enum QueryKind {
 
 named_choices!(QueryKind, "kind of query": InfixRank "infix_rank", PredominantSuffix "predominant_suffix",
     Congruent "congruent", Member "member", Equivalent "equivalent");
-
-/// Gives an enum `ALL`, `name`, `Display` and `FromStr`.
-macro_rules! named_choices {
-    ($type:ident, $what:literal: $($variant:ident $name:literal),+) => {
-        impl $type {
-            /// All of them.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-
-            /// Its name in flags, config files and JSON.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name),+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $type {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl std::str::FromStr for $type {
-            type Err = vigor_automata::Error;
-
-            fn from_str(name: &str) -> Result<Self, Self::Err> {
-                Self::ALL.iter().copied().find(|choice| choice.name() == name).ok_or_else(|| {
-                    $crate::query::unknown_choice($what, name, &[$($name),+])
-                })
-            }
-        }
-    };
-}
-pub(crate) use named_choices;
-
-pub(crate) fn unknown_choice(what: &str, name: &str, known: &[&str]) -> Error {
-    Error::input(format!("unknown {what} `{name}`")).with_help(did_you_mean(name, known))
-}
 
 /// The kinds of query that a teacher answers.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

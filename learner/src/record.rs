@@ -1,76 +1,57 @@
 //! Keeping the statistics and the log of a run.
 
-use crate::{
-    Algorithm, Counts, LearnOptions, Round, Seconds, Stats,
-    classes::Classes,
-    machine::{Legend, Machine},
-    oracle::Oracle,
-};
-use std::time::Instant;
-use vigor_automata::Letter;
+use crate::{Algorithm, QueryCounts, Round, Seconds, Stats, TableSize};
+use std::time::{Duration, Instant};
+use vigor_automata::RankedDpa;
+
+/// What has been counted on the way to the teacher. [`Stats`] explains each figure.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Counts {
+    pub queries: QueryCounts,
+    pub confirming_queries: u64,
+    pub letters_sent: u64,
+    pub cache_hits: u64,
+    pub journal_hits: u64,
+    pub teacher_time: Duration,
+}
 
 pub(crate) struct Record {
     start: Instant,
     pub stats: Stats,
+    pub last_hypothesis: Option<RankedDpa>,
 }
 
 /// What one round checked, and the length of its counterexample.
 pub(crate) struct Checked {
     pub states: usize,
-    pub classes: usize,
-    /// Rows and columns.
-    pub size: (usize, usize),
+    pub size: TableSize,
     pub counterexample: Option<usize>,
     pub local: bool,
 }
 
-/// The rows and the columns of some machines together.
-pub(crate) fn size<'m>(machines: impl IntoIterator<Item = &'m Machine>) -> (usize, usize) {
-    machines
-        .into_iter()
-        .map(Machine::size)
-        .fold((0, 0), |sum, size| (sum.0 + size.0, sum.1 + size.1))
-}
-
-/// Logs the tables or trees, if the options ask for that.
-pub(crate) fn show_tables(oracle: &Oracle, classes: Option<&Classes>, machine: &Machine) {
-    if !oracle.options.show_tables {
-        return;
-    }
-    let suffix = |word: &[Letter]| oracle.alphabet.spell(word);
-    let word = |origin, word: &[Letter]| match classes {
-        Some(classes) if machine.shape.starts.len() > 1 => {
-            format!("({}, {})", suffix(classes.representative(origin)), suffix(word))
-        }
-        _ => suffix(word),
-    };
-    let sort = |sort| match machine.states.iter().find(|state| state.sort == sort) {
-        Some(first) => format!("the class of {}", word(first.origin, &first.word)),
-        None => "a class with no words".to_owned(),
-    };
-    let of_classes = classes.map(|classes| classes.show(&oracle.alphabet)).unwrap_or_default();
-    let own = machine.show(&Legend { sort: &sort, word: &word, suffix: &suffix });
-    tracing::info!(target: LearnOptions::TABLES_TARGET, "\n{of_classes}{own}");
-}
-
 impl Record {
     pub fn new(algorithm: Algorithm) -> Self {
-        Self { start: Instant::now(), stats: Stats::blank(algorithm) }
+        Self { start: Instant::now(), stats: Stats::blank(algorithm), last_hypothesis: None }
     }
 
-    /// Brings the totals up to date.
-    pub fn count(&mut self, counts: Counts) {
-        let Counts { queries, letters_sent, cache_hits, journal_hits, teacher_time } = counts;
-        let learner = self.start.elapsed().saturating_sub(teacher_time).as_secs_f64();
-        let stats = &mut self.stats;
-        (stats.queries, stats.letters_sent) = (queries, letters_sent);
-        (stats.cache_hits, stats.journal_hits) = (cache_hits, journal_hits);
-        stats.seconds = Seconds { learner, teacher: teacher_time.as_secs_f64() };
+    /// For a run that starts again, and will repeat its rounds.
+    pub fn forget_rounds(&mut self) {
+        (self.stats.rounds, self.stats.by_round, self.last_hypothesis) = (0, Vec::new(), None);
+    }
+
+    /// The statistics so far.
+    pub fn totals(&self, counts: Counts) -> Stats {
+        let mut stats = self.stats.clone();
+        set_counts(&mut stats, counts, self.start);
+        stats.states = self.last_hypothesis.as_ref().map_or(0, RankedDpa::state_count);
+        stats.classes = if stats.classes == 0 { stats.states } else { stats.classes };
+        stats
     }
 
     pub fn round(&mut self, counts: Counts, checked: Checked) {
-        self.count(counts);
-        let Checked { states, classes, size: (rows, columns), counterexample, local } = checked;
+        set_counts(&mut self.stats, counts, self.start);
+        let Checked { states, size, counterexample, local } = checked;
+        let TableSize { classes, rows, columns } = size;
         let stats = &mut self.stats;
         stats.rounds += usize::from(!local);
         stats.by_round.push(Round {
@@ -104,4 +85,14 @@ impl Record {
             "round {round}: {outcome}"
         );
     }
+}
+
+fn set_counts(stats: &mut Stats, counts: Counts, start: Instant) {
+    (stats.queries, stats.confirming_queries) = (counts.queries, counts.confirming_queries);
+    (stats.cache_hits, stats.journal_hits) = (counts.cache_hits, counts.journal_hits);
+    stats.letters_sent = counts.letters_sent;
+    stats.seconds = Seconds {
+        learner: start.elapsed().saturating_sub(counts.teacher_time).as_secs_f64(),
+        teacher: counts.teacher_time.as_secs_f64(),
+    };
 }

@@ -1,8 +1,7 @@
 //! What a learning run cost.
 
-use crate::{Algorithm, QueryKind, query::named_choices};
+use crate::{Algorithm, QueryKind, choices::named_choices};
 use serde::{Deserialize, Serialize};
-use std::time::Duration;
 
 /// How far a result can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,9 +42,8 @@ impl QueryCounts {
     }
 
     /// Counts one more.
-    #[doc(hidden)]
     #[inline]
-    pub fn add(&mut self, kind: QueryKind) {
+    pub(crate) fn add(&mut self, kind: QueryKind) {
         *match kind {
             QueryKind::InfixRank => &mut self.infix_rank,
             QueryKind::PredominantSuffix => &mut self.predominant_suffix,
@@ -56,19 +54,16 @@ impl QueryCounts {
     }
 }
 
-/// What the wrappers around a teacher have counted.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Counts {
-    /// Queries that reached the teacher.
-    pub queries: QueryCounts,
-    /// Letters in those queries.
-    pub letters_sent: u64,
-    /// Queries that the cache answered.
-    pub cache_hits: u64,
-    /// Queries that the journal answered.
-    pub journal_hits: u64,
-    /// Time spent waiting for the teacher.
-    pub teacher_time: Duration,
+/// The size of a learner's observation tables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TableSize {
+    /// The classes that it has told apart.
+    pub classes: usize,
+    /// Rows; for trees, the states and transitions that were sifted.
+    pub rows: usize,
+    /// Columns; for trees, the discriminators.
+    pub columns: usize,
 }
 
 /// Wall-clock time.
@@ -133,6 +128,10 @@ pub struct Stats {
     pub queries: QueryCounts,
     /// How many of those were asked to test a hypothesis.
     pub testing_queries: u64,
+    /// Questions that were asked again: to check a journal, to confirm a tested result, or in a
+    /// vote. They are not part of `queries`, and `max_queries` does not limit them.
+    #[serde(default)]
+    pub confirming_queries: u64,
     /// How many tests the accepted hypothesis passed.
     pub tests_passed: u64,
     /// Queries that the accepted hypothesis answered in the teacher's place.
@@ -151,7 +150,6 @@ pub struct Stats {
 
 impl Stats {
     /// The statistics of a run that has done nothing yet.
-    #[doc(hidden)]
     pub fn blank(algorithm: Algorithm) -> Self {
         Self {
             version: 1,
@@ -163,6 +161,7 @@ impl Stats {
             rounds: 0,
             queries: QueryCounts::default(),
             testing_queries: 0,
+            confirming_queries: 0,
             tests_passed: 0,
             local_queries: 0,
             letters_sent: 0,

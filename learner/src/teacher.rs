@@ -1,6 +1,6 @@
 //! The one way in which a learner sees its target.
 
-use crate::{Answer, Counts, Offers, Query, TeacherError};
+use crate::{Answer, Offers, Query, TeacherError};
 use vigor_automata::{Alphabet, Error, Result};
 
 /// Takes the answer to the query with this index in a batch.
@@ -13,6 +13,34 @@ pub type BatchSink<'a> = dyn FnMut(usize, Answer) -> Result<()> + 'a;
 ///
 /// Learning needs [`InfixRank`](Query::InfixRank) or [`Member`](Query::Member). Each further kind
 /// of query saves work, and only [`Equivalent`](Query::Equivalent) makes a result proved.
+///
+/// ```
+/// # use vigor_automata::{Alphabet, Letter};
+/// # use vigor_learner::{Answer, LearnOptions, Offers, Query, QueryKind, Teacher, TeacherError, learn};
+/// /// Accepts the words with infinitely many of the first letter.
+/// struct Recurrence(Alphabet);
+///
+/// impl Teacher for Recurrence {
+///     fn alphabet(&self) -> &Alphabet {
+///         &self.0
+///     }
+///
+///     fn offers(&self) -> Offers {
+///         Offers::of([QueryKind::Member])
+///     }
+///
+///     fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
+///         match query {
+///             Query::Member { period, .. } => Ok(Answer::Bool(period.contains(&Letter::new(0)))),
+///             _ => Err(TeacherError::Failed("only `member` is offered".into())),
+///         }
+///     }
+/// }
+///
+/// let learned = learn(Recurrence(Alphabet::named(["a", "b"])?), &LearnOptions::default())?;
+/// assert_eq!(learned.automaton.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Teacher {
     /// The letters of the language.
     fn alphabet(&self) -> &Alphabet;
@@ -49,16 +77,11 @@ pub trait Teacher {
         true
     }
 
-    /// Whether its language is known to be ω-regular, so that `max_depth` need not guard it.
-    #[doc(hidden)]
-    fn is_regular(&self) -> bool {
+    /// Whether it is an automaton in this process. Its language is then ω-regular, so that
+    /// `max_depth` need not guard it, and its answers cost nothing, so that it checks a whole
+    /// journal. A wrapper around another teacher should pass this on.
+    fn is_automaton(&self) -> bool {
         false
-    }
-
-    /// What has been counted so far. A wrapper passes on what it wraps, and adds its own.
-    #[doc(hidden)]
-    fn counts(&self) -> Counts {
-        Counts::default()
     }
 }
 
@@ -122,12 +145,8 @@ macro_rules! forward_teacher {
                 (**self).is_exact()
             }
 
-            fn is_regular(&self) -> bool {
-                (**self).is_regular()
-            }
-
-            fn counts(&self) -> Counts {
-                (**self).counts()
+            fn is_automaton(&self) -> bool {
+                (**self).is_automaton()
             }
         }
     };

@@ -1,10 +1,21 @@
 //! A DPA as the teacher.
 
-use vigor_automata::{Alphabet, Dpa, Lasso, Letter, Limits};
-use vigor_learner::{Answer, Offers, Query, QueryKind, Teacher, TeacherError};
+use vigor_automata::{Alphabet, Dpa, Error, Lasso, Letter, Limits, Result};
+use vigor_learner::{Answer, BatchSink, Offers, Query, QueryKind, Teacher, TeacherError};
 use vigor_robustness::{InfixRanks, SuffixTracker};
 
 /// Answers every kind of query exactly, from a DPA. It never builds the robustness DPA.
+///
+/// ```
+/// # use vigor_automata::{Dpa, Limits, SpecOptions};
+/// # use vigor_learner::{Answer, Query, Teacher};
+/// # use vigor_oracles::DpaTeacher;
+/// let dpa = Dpa::from_ltl("GF a", &SpecOptions::default())?;
+/// let word = dpa.alphabet().parse_lasso("!a; cycle{a; !a}")?;
+/// let query = Query::Member { spoke: word.spoke(), period: word.period() };
+/// assert_eq!(DpaTeacher::new(&dpa, &Limits::default())?.answer(query)?, Answer::Bool(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct DpaTeacher {
     dpa: Dpa,
@@ -18,14 +29,13 @@ pub struct DpaTeacher {
 
 impl DpaTeacher {
     /// The teacher for the language of `dpa`.
-    pub fn new(dpa: &Dpa, limits: &Limits) -> vigor_automata::Result<Self> {
+    pub fn new(dpa: &Dpa, limits: &Limits) -> Result<Self> {
         let ranks = InfixRanks::of(dpa, limits)?;
         let trackers = vec![SuffixTracker::new(&ranks)];
         Ok(Self { dpa: dpa.clone(), ranks, limits: limits.clone(), path: Vec::new(), trackers })
     }
 
     /// The same teacher with other limits on its equivalence checks, such as a later deadline.
-    #[doc(hidden)]
     pub fn with_limits(self, limits: &Limits) -> Self {
         Self { limits: limits.clone(), ..self }
     }
@@ -42,23 +52,9 @@ impl DpaTeacher {
         let (before, after) = self.trackers.split_at_mut(prefix.len() + 1);
         before[prefix.len()].judge(&self.ranks, last, &mut after[0]).predominant
     }
-}
-
-impl Teacher for DpaTeacher {
-    fn alphabet(&self) -> &Alphabet {
-        self.dpa.alphabet()
-    }
-
-    fn offers(&self) -> Offers {
-        Offers::of(QueryKind::ALL.iter().copied())
-    }
-
-    fn is_regular(&self) -> bool {
-        true
-    }
 
     #[inline]
-    fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
+    fn work_out(&mut self, query: Query<'_>) -> Result<Answer> {
         Ok(match query {
             Query::InfixRank { spoke, infix } => Answer::Rank(self.ranks.rank(spoke, infix)),
             Query::PredominantSuffix { word: [prefix @ .., last] } => {
@@ -72,12 +68,29 @@ impl Teacher for DpaTeacher {
                 let difference = self.dpa.difference(&hypothesis.to_dpa(), &self.limits)?;
                 difference.map_or(Answer::Bool(true), Answer::Counterexample)
             }
-            _ => {
-                return Err(TeacherError::Failed(format!(
-                    "{} needs a non-empty word",
-                    query.kind()
-                )));
-            }
+            _ => return Err(Error::teacher(format!("{} needs a non-empty word", query.kind()))),
         })
+    }
+}
+
+impl Teacher for DpaTeacher {
+    fn alphabet(&self) -> &Alphabet {
+        self.dpa.alphabet()
+    }
+
+    fn offers(&self) -> Offers {
+        Offers::of(QueryKind::ALL.iter().copied())
+    }
+
+    fn is_automaton(&self) -> bool {
+        true
+    }
+
+    fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
+        Ok(self.work_out(query)?)
+    }
+
+    fn answer_batch(&mut self, queries: &[Query<'_>], sink: &mut BatchSink<'_>) -> Result<()> {
+        (0..).zip(queries).try_for_each(|(index, &query)| sink(index, self.work_out(query)?))
     }
 }

@@ -19,12 +19,6 @@ impl Failure {
         Self { status, message: message.into() }
     }
 
-    /// Appends `notes` to the message.
-    pub fn with_notes(mut self, notes: &str) -> Self {
-        self.message += notes;
-        self
-    }
-
     pub fn report(self) -> ExitCode {
         if !self.message.is_empty() {
             let red = anstyle::AnsiColor::Red.on_default().bold();

@@ -85,7 +85,7 @@ impl<'a> Target<'a> {
         let teacher = Restricted::new(teacher, run.method.allowed());
         let outcome = match log {
             Some(log) => vigor_oracles::learn_with_journal(teacher, &options, log),
-            None => vigor_oracles::learn(teacher, &options),
+            None => vigor_learner::learn(teacher, &options),
         };
         let learned = outcome.map_err(|error| {
             error.stats.iter().for_each(|stats| record.stats.clone_from(stats));

@@ -1,11 +1,12 @@
 //! The exact classes, by breadth-first search with `congruent` queries.
 
-use crate::{TeacherError, oracle::Oracle};
-use vigor_automata::{Letter, Rank, State, graph::Table};
+use crate::Queries;
+use vigor_automata::{Letter, Rank, Result, State, graph::Table};
 
 /// With more classes than this, the ranks of single letters pay for themselves: they rule out most
 /// classes before `congruent` is asked.
 const MANY_CLASSES: usize = 16;
+/// Each costs a query for every transition, and a few already tell most classes apart.
 const TELLING_LETTERS: usize = 8;
 
 /// The classes found so far. A transition that is not settled yet is a loop.
@@ -20,6 +21,7 @@ pub(super) struct Search {
 struct Open {
     edge: usize,
     word: Vec<Letter>,
+    /// Its ceiling, and perhaps the ranks of some letters after it. Congruent words have the same.
     signature: Vec<Rank>,
     /// The classes before this one have been tried.
     tried: usize,
@@ -42,8 +44,8 @@ impl Search {
         class
     }
 
-    pub fn run(&mut self, oracle: &mut Oracle) -> Result<(), TeacherError> {
-        self.add(Vec::new(), oracle.rank((&[], &[]))?);
+    pub fn run(&mut self, queries: &mut Queries) -> Result<()> {
+        self.add(Vec::new(), queries.rank((&[], &[]))?);
         let mut done = 0;
         while done < self.ceilings.len() {
             let layer = std::mem::replace(&mut done, self.ceilings.len())..self.ceilings.len();
@@ -58,22 +60,22 @@ impl Search {
             }
             let own =
                 open.iter().map(|o| (&o.word[..], &self.representatives[o.edge / self.width][..]));
-            let mut loops = oracle.congruent(own)?.into_iter();
+            let mut loops = queries.congruent(own)?.into_iter();
             open.retain(|_| loops.next() == Some(false));
-            self.settle(oracle, open)?;
+            self.settle(queries, open)?;
         }
         Ok(())
     }
 
     /// Tries one more class for each open transition in each batch.
-    fn settle(&mut self, oracle: &mut Oracle, mut open: Vec<Open>) -> Result<(), TeacherError> {
+    fn settle(&mut self, queries: &mut Queries, mut open: Vec<Open>) -> Result<()> {
         let telling =
             if self.ceilings.len() > MANY_CLASSES { self.width.min(TELLING_LETTERS) } else { 0 };
         let letters = Letter::range(telling).map(|letter| vec![letter]);
         let infixes: Vec<Vec<Letter>> = std::iter::once(Vec::new()).chain(letters).collect();
         let words = self.representatives.iter().chain(open.iter().map(|open| &open.word));
         let ranks =
-            oracle.ranks(words.flat_map(|word| infixes.iter().map(|v| (&word[..], &v[..]))))?;
+            queries.ranks(words.flat_map(|word| infixes.iter().map(|v| (&word[..], &v[..]))))?;
         let mut signatures: Vec<Vec<Rank>> =
             ranks.chunks(infixes.len()).map(<[_]>::to_vec).collect();
         let of_open = signatures.split_off(self.ceilings.len());
@@ -94,7 +96,7 @@ impl Search {
                         asked.push(transition);
                     }
                     None => {
-                        super::admit(oracle, signatures.len() + 1, transition.word.len())?;
+                        super::admit(queries, signatures.len() + 1, transition.word.len())?;
                         self.targets[transition.edge] =
                             self.add(transition.word, transition.signature[0]);
                         signatures.push(transition.signature);
@@ -102,7 +104,7 @@ impl Search {
                 }
             }
             let pairs = asked.iter().map(|o| (&o.word[..], &self.representatives[o.tried - 1][..]));
-            for (congruent, transition) in oracle.congruent(pairs)?.into_iter().zip(asked) {
+            for (congruent, transition) in queries.congruent(pairs)?.into_iter().zip(asked) {
                 match congruent {
                     true => self.targets[transition.edge] = State::new(transition.tried - 1),
                     false => open.push(transition),

@@ -7,13 +7,16 @@
 mod congruent;
 mod suspicion;
 
+pub(crate) use suspicion::rise;
+
 use crate::{
-    QueryKind, TeacherError,
-    learner::Outcome,
+    Queries, QueryKind,
+    halt::Outcome,
     machine::{Legend, Machine, Shape, Store, Target, Words},
-    oracle::{Oracle, Pair, Probe, clash},
+    probe::{Pair, Probe},
+    queries::contradiction,
 };
-use vigor_automata::{Alphabet, Dpa, Letter, Rank, RankedDpa, State};
+use vigor_automata::{Alphabet, Dpa, Error, Letter, Rank, RankedDpa, Result, State};
 use vigor_robustness::ClassAutomaton;
 
 const SEPARATOR: Letter = Letter::new(u32::MAX as usize);
@@ -38,28 +41,33 @@ pub(crate) enum Evidence {
     Verdicts,
 }
 
-struct Entries<'o, 'a>(&'o mut Oracle<'a>, Evidence);
+/// The function of words that the machine of the classes learns.
+struct Entries<'q, 't> {
+    queries: &'q mut Queries<'t>,
+    evidence: Evidence,
+}
 
 impl Target for Entries<'_, '_> {
     fn measure(&mut self, words: &Words) -> Outcome<Vec<Rank>> {
         let pairs = || words.iter().map(|(_, word)| split_pair(word));
-        if self.1 == Evidence::Ranks {
-            return Ok(self.0.ranks(pairs())?);
+        if self.evidence == Evidence::Ranks {
+            return Ok(self.queries.ranks(pairs())?);
         }
-        let mut verdicts = self.0.members(pairs().filter(|(_, v)| !v.is_empty()))?.into_iter();
+        let mut verdicts =
+            self.queries.members(pairs().filter(|(_, v)| !v.is_empty()))?.into_iter();
         Ok(pairs()
             .map(|(_, v)| verdict_rank(!v.is_empty() && verdicts.next() == Some(true)))
             .collect())
     }
 
     fn admit(&mut self, states: usize, depth: usize) -> Outcome {
-        Ok(admit(self.0, states, depth)?)
+        Ok(admit(self.queries, states, depth)?)
     }
 }
 
-fn admit(oracle: &Oracle, classes: usize, depth: usize) -> Result<(), TeacherError> {
-    oracle.options.limits.check_result("the class automaton", classes)?;
-    oracle.check_growth("the class automaton", classes, depth)
+fn admit(queries: &Queries, classes: usize, depth: usize) -> Result<()> {
+    queries.options().limits.check_result("the class automaton", classes)?;
+    queries.check_growth("the class automaton", classes, depth)
 }
 
 /// A guess at the classes, with a word for each. Words of different classes are never congruent.
@@ -72,24 +80,19 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    /// The first guess. If the search for exact classes ends early, `rough` gets what it had.
-    pub fn new(
-        oracle: &mut Oracle,
-        evidence: Evidence,
-        store: Store,
-        rough: &mut Option<RankedDpa>,
-    ) -> Outcome<Self> {
-        let (width, handling) = (oracle.alphabet.len(), oracle.options.counterexamples);
-        if evidence == Evidence::Verdicts || !oracle.offers(QueryKind::Congruent) {
+    /// The first guess. If the search for exact classes ends early, what it had goes on record.
+    pub fn new(queries: &mut Queries, evidence: Evidence, store: Store) -> Outcome<Self> {
+        let (width, handling) = (queries.alphabet().len(), queries.options().counterexamples);
+        if evidence == Evidence::Verdicts || !queries.offers(QueryKind::Congruent) {
             let shape = Shape { width, next: vec![Some(0); width], starts: vec![0] };
-            let machine = Machine::new(shape, store, handling, &mut Entries(oracle, evidence))?;
+            let machine = Machine::new(shape, store, handling, &mut Entries { queries, evidence })?;
             return Ok(Self::of(machine, evidence));
         }
         let mut search = congruent::Search::new(width);
-        let searched = search.run(oracle);
+        let searched = search.run(queries);
         if searched.is_err() && !search.ceilings.is_empty() {
-            *rough = Some(RankedDpa::new(
-                oracle.alphabet.clone(),
+            queries.record.last_hypothesis = Some(RankedDpa::new(
+                queries.alphabet().clone(),
                 search.table(),
                 search.ceilings.clone(),
             ));
@@ -103,6 +106,20 @@ impl Classes {
         let automaton = ClassAutomaton::new(machine.table(), machine.ranks());
         let representatives = machine.states.iter().map(|state| state.word.clone()).collect();
         Self { automaton, representatives, machine: Some(machine), evidence }
+    }
+
+    /// The states of a hypothesis in the role of classes, to aim tests at them.
+    pub fn of_hypothesis(hypothesis: &RankedDpa) -> Self {
+        let minimal = hypothesis.minimised().0;
+        let (table, ranks) = (minimal.table(), minimal.ranks().to_vec());
+        let paths = table.shortest_paths(Dpa::START);
+        let representatives = table.states().map(|state| paths.word_to(state)).collect();
+        let automaton = ClassAutomaton::new(table.clone(), ranks);
+        Self { automaton, representatives, machine: None, evidence: Evidence::Verdicts }
+    }
+
+    pub fn representatives(&self) -> &[Vec<Letter>] {
+        &self.representatives
     }
 
     pub fn count(&self) -> usize {
@@ -149,26 +166,29 @@ impl Classes {
     /// representative. With no such probe, the error is `otherwise`.
     pub fn refine(
         self,
-        oracle: &mut Oracle,
+        queries: &mut Queries,
         probes: &[Probe],
-        otherwise: TeacherError,
+        otherwise: Error,
     ) -> Outcome<Self> {
         for Probe { spoke, infix } in probes {
             let (tail, canonical) =
                 ([&[SEPARATOR], &infix[..]].concat(), self.canonical(spoke).to_vec());
             let mut words = Words::single(0, &[spoke, &tail]);
             words.push(0, &[&canonical, &tail]);
-            let answers = Entries(oracle, self.evidence).measure(&words)?;
+            let answers = Entries { queries, evidence: self.evidence }.measure(&words)?;
             if answers[0] == answers[1] {
                 continue;
             }
             let Some(mut machine) = self.machine else {
-                let answers = [spoke, &canonical].into_iter().zip(answers);
-                let shown = answers.map(|(spoke, rank)| oracle.show_rank((spoke, infix), rank));
-                let help = "its answers to `congruent` put both spokes in one class, so their ranks must agree";
-                return Err(clash("congruent words have different ranks", shown, help).into());
+                let error = contradiction(
+                    "congruent words have different ranks",
+                    "its answers to `congruent` put both spokes in one class, so their ranks must agree",
+                );
+                let ranks =
+                    [((&spoke[..], &infix[..]), answers[0]), ((&canonical, infix), answers[1])];
+                return Err(queries.with_ranks(error, &ranks).into());
             };
-            machine.refine(&mut Entries(oracle, self.evidence), 0, spoke, &tail)?;
+            machine.refine(&mut Entries { queries, evidence: self.evidence }, 0, spoke, &tail)?;
             return Ok(Self::of(machine, self.evidence));
         }
         Err(otherwise.into())
@@ -180,9 +200,9 @@ impl Classes {
             let (spoke, infix) = split_pair(word);
             format!("({}, {})", alphabet.spell(spoke), alphabet.spell(infix))
         };
-        let (sort, word) =
+        let (group, word) =
             (|_| "the classes".to_owned(), |_, word: &[Letter]| alphabet.spell(word));
-        let legend = Legend { sort: &sort, word: &word, suffix: &suffix };
+        let legend = Legend { group: &group, word: &word, suffix: &suffix };
         self.machine.as_ref().map_or_else(String::new, |machine| machine.show(&legend))
     }
 }

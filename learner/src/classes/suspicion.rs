@@ -2,26 +2,31 @@
 
 use super::Classes;
 use crate::{
-    TeacherError,
-    learner::{Halt, MAX_UNROLLED_LETTERS, unrollings},
-    oracle::{Oracle, Pair, Probe, clash},
+    Queries,
+    halt::Halt,
+    probe::{MAX_UNROLLED_LETTERS, Pair, Probe, unrollings},
+    queries::contradiction,
 };
-use vigor_automata::{Letter, Rank, State};
+use vigor_automata::{Error, Letter, Rank, State};
 
 impl Classes {
     /// For an infix after a representative whose `rank` does not fit the way that it takes through
     /// the classes: natural inside a component, and otherwise negative or ∞.
-    pub fn misfit(&self, oracle: &Oracle, pair @ (spoke, infix): Pair, rank: Rank) -> Halt {
+    pub fn unfitting_rank(
+        &self,
+        queries: &Queries,
+        pair @ (spoke, infix): Pair,
+        rank: Rank,
+    ) -> Halt {
         let (table, class) = (self.automaton.table(), self.automaton.class_of(spoke));
         let end: State = table.run(class, infix);
-        let ceiling =
-            oracle.show_rank((self.representative(end.index()), &[]), self.automaton.ceiling(end));
-        let error = clash(
+        let ceiling = ((self.representative(end.index()), &[][..]), self.automaton.ceiling(end));
+        let error = contradiction(
             "a rank does not fit the classes",
-            [oracle.show_rank(pair, rank), ceiling],
             "a rank is negative exactly when the verdict is settled after the infix, and else inf \
              exactly when no word leads back from there to the class of the spoke",
         );
+        let error = queries.with_ranks(error, &[(pair, rank), ceiling]);
         let mut probes = vec![Probe::new([spoke, infix].concat(), [])];
         if rank != Rank::INFINITE || self.is_exact() || !self.stays(class, infix) {
             return Halt::Classes(probes, error);
@@ -32,11 +37,11 @@ impl Classes {
         let cycle = if cycle.is_empty() { self.cycle(class) } else { cycle };
         let turns = unrollings(cycle.len()).map(|times| [spoke, &cycle.repeat(times)].concat());
         probes.extend(turns.map(|spoke| Probe::new(spoke, infix)));
-        let endless = TeacherError::Limit(format!(
-            "{}, and it stays inf over {MAX_UNROLLED_LETTERS} more letters\n  help: the language \
-             seems to have endlessly many classes, so it is not ω-regular",
-            oracle.show_rank(pair, rank)
-        ));
+        let endless = Error::limit(format!(
+            "{} = {rank}, and it stays inf over {MAX_UNROLLED_LETTERS} more letters",
+            queries.describe_rank(pair)
+        ))
+        .with_help("the language seems to have endlessly many classes, so it is not ω-regular");
         Halt::Classes(probes, endless)
     }
 
@@ -49,16 +54,24 @@ impl Classes {
     }
 
     /// For an infix that has a higher rank after its representative than one of its suffixes has.
-    pub fn breach(&self, oracle: &Oracle, longer: (Pair, Rank), shorter: (Pair, Rank)) -> Halt {
-        let shown = [longer, shorter].map(|(pair, rank)| oracle.show_rank(pair, rank));
-        let help =
-            "an infix cannot have a higher finite rank than a part of it has at the same place";
-        let ((spoke, infix), _) = longer;
-        let (skipped, suffix) = infix.split_at(infix.len() - shorter.0.1.len());
+    pub fn rising_rank(
+        &self,
+        queries: &Queries,
+        longer: (Pair, Rank),
+        shorter: (Pair, Rank),
+    ) -> Halt {
+        let error = queries.with_ranks(rise(), &[longer, shorter]);
+        let (((spoke, infix), _), ((_, part), _)) = (longer, shorter);
+        let (skipped, suffix) = infix.split_at(infix.len() - part.len());
         let spoke = [self.canonical(spoke), skipped].concat();
-        Halt::Classes(
-            vec![Probe::new(spoke, suffix)],
-            clash("a rank rises as the infix grows", shown, help),
-        )
+        Halt::Classes(vec![Probe::new(spoke, suffix)], error)
     }
+}
+
+/// The error for an infix with a higher rank than a part of it.
+pub(crate) fn rise() -> Error {
+    contradiction(
+        "a rank rises as the infix grows",
+        "an infix cannot have a higher finite rank than a part of it has at the same place",
+    )
 }

@@ -4,17 +4,17 @@
 //! bounds from what is known meet, no query is needed.
 
 use crate::{
-    classes::Classes,
-    learner::Outcome,
+    Queries,
+    classes::{Classes, rise},
+    halt::Outcome,
     machine::{Target, Words},
-    oracle::{Oracle, clash},
 };
 use rustc_hash::FxHashMap;
 use vigor_automata::{Letter, Rank, State};
 
 /// The work is quadratic in a word's length, so longer words only speak for their prefixes.
 const MAX_INDEXED_LENGTH: usize = 32;
-/// Past this size the index takes no more infixes.
+/// Past this size, some 50 MB, the index takes no more infixes of the words that it is told.
 const MAX_NODES: usize = 1 << 21;
 
 #[derive(Clone, Copy)]
@@ -97,7 +97,7 @@ impl Knowledge {
 
 /// Measures the rank of infixes that stay in the component of their origin, which is a class.
 pub(super) struct InfixTarget<'o, 'a> {
-    pub oracle: &'o mut Oracle<'a>,
+    pub queries: &'o mut Queries<'a>,
     pub classes: &'o Classes,
     pub knowledge: &'o mut Knowledge,
 }
@@ -107,18 +107,15 @@ impl InfixTarget<'_, '_> {
     pub fn accept(&mut self, class: usize, infix: &[Letter], rank: Rank) -> Outcome {
         let pair = (self.classes.representative(class), infix);
         if rank.level().is_none() {
-            return Err(self.classes.misfit(self.oracle, pair, rank));
+            return Err(self.classes.unfitting_rank(self.queries, pair, rank));
         }
         if let Some(deduced) =
             self.knowledge.deduce(self.classes, class, infix).filter(|&other| other != rank)
         {
-            let shown = [
-                self.oracle.show_rank(pair, rank),
-                format!("its earlier ranks leave only {deduced} for that"),
-            ];
-            let help =
-                "an infix cannot have a higher finite rank than a part of it has at the same place";
-            return Err(clash("a rank rises as the infix grows", shown, help).into());
+            let error = self.queries.with_ranks(rise(), &[(pair, rank)]);
+            return Err(error
+                .with_note(format!("its earlier ranks leave only {deduced} for that"))
+                .into());
         }
         self.knowledge.record(self.classes, class, infix, rank);
         Ok(())
@@ -139,7 +136,7 @@ impl Target for InfixTarget<'_, '_> {
             ranks.push(deduced.unwrap_or(Rank::INFINITE));
         }
         let answers = self
-            .oracle
+            .queries
             .ranks(open.iter().map(|&(_, class, word)| (classes.representative(class), word)))?;
         for ((place, class, word), rank) in open.into_iter().zip(answers) {
             self.accept(class, word, rank)?;
@@ -149,6 +146,6 @@ impl Target for InfixTarget<'_, '_> {
     }
 
     fn admit(&mut self, states: usize, depth: usize) -> Outcome {
-        Ok(self.oracle.check_growth("the machine of infix ranks", states, depth)?)
+        Ok(self.queries.check_growth("the machine of infix ranks", states, depth)?)
     }
 }

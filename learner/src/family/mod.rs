@@ -10,47 +10,48 @@ mod hypothesis;
 pub(crate) use hypothesis::from_machines;
 
 use crate::{
+    Queries,
     classes::Classes,
-    learner::{Halt, Learner, Outcome, unrollings},
+    halt::{Halt, Outcome},
     machine::{Machine, Shape, Store},
-    oracle::{Oracle, Pair, Probe},
+    probe::{Pair, Probe, unrollings},
+    stage::Stage,
 };
 use deduction::{InfixTarget, Knowledge};
-use vigor_automata::{Lasso, Letter, Rank, RankedDpa, State};
+use std::rc::Rc;
+use vigor_automata::{ErrorKind, Lasso, Letter, Rank, RankedDpa, State};
 
-/// A hypothesis may have this many states before the `tree` learner takes over.
+/// A hypothesis may have this many states before the `tree` learner takes over. Wrong
+/// machines can give a far larger hypothesis than the result, and one of this size takes a second.
 const MAX_HYPOTHESIS: usize = 250_000;
 
-pub(crate) struct FamilyLearner<'c> {
-    classes: &'c Classes,
+pub(crate) struct FamilyLearner {
+    classes: Rc<Classes>,
     machine: Machine,
     knowledge: Knowledge,
 }
 
-impl<'c> FamilyLearner<'c> {
-    pub fn new(oracle: &mut Oracle, classes: &'c Classes) -> Outcome<Self> {
-        let (automaton, handling) = (&classes.automaton, oracle.options.counterexamples);
+impl FamilyLearner {
+    pub fn new(queries: &mut Queries, classes: Rc<Classes>) -> Outcome<Self> {
+        let (automaton, handling) = (&classes.automaton, queries.options().counterexamples);
         let mut shape =
             Shape { starts: (0..classes.count()).collect(), ..Shape::of(automaton.table()) };
         for class in automaton.table().states() {
             if automaton.component(class).is_some() && automaton.ceiling(class) == Rank::INFINITE {
-                return Err(classes.misfit(
-                    oracle,
+                return Err(classes.unfitting_rank(
+                    queries,
                     (classes.representative(class.index()), &[]),
                     Rank::INFINITE,
                 ));
             }
             let outer =
-                oracle.alphabet.letters().filter(|&letter| !automaton.is_inner(class, letter));
+                queries.alphabet().letters().filter(|&letter| !automaton.is_inner(class, letter));
             outer.for_each(|letter| shape.next[automaton.table().edge(class, letter)] = None);
         }
-        let mut knowledge = Knowledge::new(classes);
-        let target = &mut InfixTarget { oracle, classes, knowledge: &mut knowledge };
-        Ok(Self {
-            machine: Machine::new(shape, Store::Trees, handling, target)?,
-            classes,
-            knowledge,
-        })
+        let mut knowledge = Knowledge::new(&classes);
+        let target = &mut InfixTarget { queries, classes: &classes, knowledge: &mut knowledge };
+        let machine = Machine::new(shape, Store::Trees, handling, target)?;
+        Ok(Self { machine, classes, knowledge })
     }
 
     fn predict(&self, (spoke, infix): Pair) -> Rank {
@@ -64,46 +65,53 @@ impl<'c> FamilyLearner<'c> {
     /// Returns whether they were wrong.
     fn correct(
         &mut self,
-        oracle: &mut Oracle,
+        queries: &mut Queries,
         pair @ (spoke, infix): Pair,
         rank: Rank,
     ) -> Outcome<bool> {
-        let (classes, predicted) = (self.classes, self.predict(pair));
+        let (classes, predicted) = (&*Rc::clone(&self.classes), self.predict(pair));
         if rank == predicted {
             return Ok(false);
         }
         let (class, canonical) =
             (classes.automaton.class_of(spoke), (classes.canonical(spoke), infix));
-        if oracle.rank(canonical)? != rank {
+        if queries.rank(canonical)? != rank {
             return Err(Halt::wrong_class(Probe::new(spoke, infix)));
         }
         if !classes.stays(class, infix) {
-            // A way back that guessed classes lack cannot be searched for. It changes no verdict.
-            let unexplained =
-                predicted == Rank::INFINITE && !rank.is_negative() && !classes.is_exact();
-            return if unexplained {
-                Ok(false)
-            } else {
-                Err(classes.misfit(oracle, canonical, rank))
+            return match self.lacks_way_back(pair, rank) {
+                true => Ok(false),
+                false => Err(classes.unfitting_rank(queries, canonical, rank)),
             };
         }
-        let mut target = InfixTarget { oracle, classes, knowledge: &mut self.knowledge };
+        let mut target = InfixTarget { queries, classes, knowledge: &mut self.knowledge };
         target.accept(class.index(), infix, rank)?;
         self.machine.refine(&mut target, class.index(), infix, &[])
     }
 
-    fn ask_and_correct(&mut self, oracle: &mut Oracle, (spoke, infix): Pair) -> Outcome<bool> {
-        let spoke = if self.classes.is_exact() { self.classes.canonical(spoke) } else { spoke };
-        let rank = oracle.rank((spoke, infix))?;
-        self.correct(oracle, (spoke, infix), rank)
+    /// Whether the teacher's `rank` says that the classes lack a way back after this infix. With
+    /// guessed classes there is no searching for it, and it changes no verdict.
+    fn lacks_way_back(&self, pair: Pair, rank: Rank) -> bool {
+        let (spoke, infix) = pair;
+        !self.classes.is_exact()
+            && !rank.is_negative()
+            && self.predict(pair) == Rank::INFINITE
+            && !self.classes.stays(self.classes.automaton.class_of(spoke), infix)
+    }
+
+    fn ask_and_correct(&mut self, queries: &mut Queries, (spoke, infix): Pair) -> Outcome<bool> {
+        let classes = Rc::clone(&self.classes);
+        let spoke = if classes.is_exact() { classes.canonical(spoke) } else { spoke };
+        let rank = queries.rank((spoke, infix))?;
+        self.correct(queries, (spoke, infix), rank)
     }
 
     /// A class and a word to which the machines give a higher rank than to the same word without its
     /// first letter. No language does that, and such machines can make a hypothesis explode.
-    fn breach(&self, oracle: &Oracle) -> Outcome<Option<(usize, Vec<Letter>)>> {
+    fn rising_rank(&self, queries: &Queries) -> Outcome<Option<(usize, Vec<Letter>)>> {
         let (machine, table) = (&self.machine, self.classes.automaton.table());
         let steps =
-            table.states().flat_map(|class| oracle.alphabet.letters().map(move |l| (class, l)));
+            table.states().flat_map(|class| queries.alphabet().letters().map(move |l| (class, l)));
         let starts = steps.filter_map(|(class, letter)| {
             let longer = machine.next(machine.start(class.index()), letter)?;
             Some((
@@ -112,60 +120,71 @@ impl<'c> FamilyLearner<'c> {
             ))
         });
         let rises = |[longer, shorter]: [State; 2]| machine.rank(longer) > machine.rank(shorter);
-        let found = machine.find_pair(starts, rises, &oracle.options.limits)?;
+        let found = machine.find_pair(starts, rises, &queries.options().limits)?;
         Ok(found.map(|((class, letter), rest)| (class, [&[letter], &rest[..]].concat())))
     }
 }
 
-impl Learner for FamilyLearner<'_> {
-    fn hypothesis(&mut self, oracle: &mut Oracle) -> Outcome<RankedDpa> {
-        let classes = self.classes;
-        while let Some((class, word)) = self.breach(oracle)? {
-            let longer = (classes.representative(class), &word[..]);
-            let shorter = (classes.canonical(&[longer.0, &word[..1]].concat()), &word[1..]);
-            if !self.ask_and_correct(oracle, longer)? && !self.ask_and_correct(oracle, shorter)? {
-                return Err(classes.breach(
-                    oracle,
+impl Stage for FamilyLearner {
+    fn hypothesis(&mut self, queries: &mut Queries) -> Outcome<RankedDpa> {
+        let classes = &*Rc::clone(&self.classes);
+        while let Some((class, word)) = self.rising_rank(queries)? {
+            let spoke = classes.representative(class);
+            let longer = (spoke, &word[..]);
+            let shorter = (classes.canonical(&[spoke, &word[..1]].concat()), &word[1..]);
+            if !self.ask_and_correct(queries, longer)? && !self.ask_and_correct(queries, shorter)? {
+                return Err(classes.rising_rank(
+                    queries,
                     (longer, self.predict(longer)),
                     (shorter, self.predict(shorter)),
                 ));
             }
         }
-        let limits = &oracle.options.limits;
+        let limits = &queries.options().limits;
         let limits = limits.clone().with_max_states(limits.max_states.min(MAX_HYPOTHESIS));
         let class_of: Vec<State> =
-            self.machine.states.iter().map(|state| State::new(state.sort)).collect();
+            self.machine.states.iter().map(|state| State::new(state.group)).collect();
         let states = (&self.machine.ranks()[..], &class_of[..]);
         let built =
-            from_machines(oracle, classes.automaton.clone(), &self.machine, states, &limits);
+            from_machines(queries, classes.automaton.clone(), &self.machine, states, &limits);
         limits.check_deadline()?;
-        built
-            .ok()
-            .filter(|hypothesis| hypothesis.state_count() <= limits.max_states)
-            .ok_or(Halt::TooLarge)
+        let within_limit = |hypothesis: RankedDpa| {
+            limits.check_result("the hypothesis", hypothesis.state_count()).map(|()| hypothesis)
+        };
+        built.and_then(within_limit).map_err(|error| match error.kind() {
+            ErrorKind::Limit => Halt::TooLarge(error),
+            _ => Halt::Error(error),
+        })
     }
 
-    /// With no breach, the hypothesis judges a lasso by the rank of a high power of its period. So
+    /// As no rank rises, the hypothesis judges a lasso by the rank of a high power of its period. So
     /// the machines are wrong about some power.
-    fn refine(&mut self, oracle: &mut Oracle, word: &Lasso) -> Outcome<bool> {
+    fn refine(&mut self, queries: &mut Queries, word: &Lasso) -> Outcome<bool> {
         let Probe { spoke, infix: period } = self.classes.align((word.spoke(), word.period()));
         for times in unrollings(period.len()) {
             let spoke = [&spoke[..], &period.repeat(times - 1)].concat();
-            if self.ask_and_correct(oracle, (&spoke, &period.repeat(times)))? {
+            if self.ask_and_correct(queries, (&spoke, &period.repeat(times)))? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn failures<'t>(&self, oracle: &mut Oracle, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>> {
-        let mut ranks = oracle.ranks(tests.iter().map(Probe::pair))?.into_iter();
+    fn failures<'t>(&self, queries: &mut Queries, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>> {
+        let mut ranks = queries.ranks(tests.iter().map(Probe::pair))?.into_iter();
         Ok(tests.iter().filter(|test| ranks.next() != Some(self.predict(test.pair()))).collect())
     }
 
-    fn retake(&mut self, oracle: &mut Oracle, test: &Probe) -> Outcome<bool> {
-        let rank = oracle.rank(test.pair())?;
-        self.correct(oracle, test.pair(), rank)
+    fn excuses(&self, queries: &mut Queries, test: &Probe) -> Outcome<bool> {
+        // The rank that was just given is in the cache, and looking at it is no hit.
+        let Some(rank) = queries.known_rank(test.pair()) else { return Ok(false) };
+        let canonical = (self.classes.canonical(&test.spoke), &test.infix[..]);
+        Ok(self.lacks_way_back(test.pair(), rank) && queries.rank(canonical)? == rank)
+    }
+
+    fn learn_from_test(&mut self, queries: &mut Queries, test: &Probe) -> Outcome {
+        let rank = queries.rank(test.pair())?;
+        self.correct(queries, test.pair(), rank).map(drop)
     }
 
     fn machine(&self) -> &Machine {

@@ -3,14 +3,46 @@
 //! The accepted hypothesis is a DPA for the language, so it answers in the teacher's place.
 
 use crate::{
-    LearnOptions,
-    learner::{Halt, Outcome},
+    LearnOptions, Queries, TableSize,
+    halt::{Halt, Outcome},
     machine::{Machine, Shape, Store, Target, Words},
+    record::Checked,
 };
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use vigor_automata::{Dpa, Letter, Limits, Rank, RankedDpa};
 use vigor_robustness::{InfixRanks, VigorDpa};
+
+/// Refines `machine` until its ranks are those of the `accepted` language, and gives the result.
+pub(super) fn finish(
+    queries: &mut Queries,
+    accepted: &RankedDpa,
+    machine: Machine,
+    store: Store,
+) -> Outcome<VigorDpa> {
+    let options = &queries.options().clone();
+    let ranks = InfixRanks::of(&accepted.to_dpa().reduced_over_same_letters(), &options.limits)?;
+    let mut finisher = Finisher::new(ranks, machine, store, options)?;
+    loop {
+        let machine = &finisher.machine;
+        if options.show_tables {
+            let table = machine.show_over(queries.alphabet(), &[]);
+            tracing::info!(target: LearnOptions::TABLES_TARGET, "\n{table}");
+        }
+        let (counterexamples, (rows, columns)) = (finisher.counterexamples(), machine.size());
+        queries.record.stats.local_queries = finisher.target.answered;
+        queries.end_round(Checked {
+            states: machine.states.len(),
+            size: TableSize { classes: finisher.class_count(), rows, columns },
+            counterexample: counterexamples.first().map(Vec::len),
+            local: true,
+        });
+        if counterexamples.is_empty() {
+            return finisher.finish();
+        }
+        finisher.refine(&counterexamples)?;
+    }
+}
 
 /// The letter ranks of the accepted language.
 struct LocalRanks<'a> {
@@ -33,16 +65,16 @@ impl Target for LocalRanks<'_> {
 }
 
 /// Goes on refining a machine, a round at a time.
-pub(crate) struct Finisher<'a> {
+struct Finisher<'a> {
     ranks: InfixRanks,
     target: LocalRanks<'a>,
     options: &'a LearnOptions,
     store: Store,
-    pub machine: Machine,
+    machine: Machine,
 }
 
 impl<'a> Finisher<'a> {
-    pub fn new(
+    fn new(
         ranks: InfixRanks,
         machine: Machine,
         store: Store,
@@ -53,7 +85,7 @@ impl<'a> Finisher<'a> {
         limits.check_result("the robustness DPA", truth.state_count())?;
         let target = LocalRanks { truth, limits, answered: 0 };
         let mut finisher = Self { ranks, target, options, store, machine };
-        if finisher.machine.shape.sort_count() != finisher.class_count() {
+        if finisher.machine.shape.group_count() != finisher.class_count() {
             finisher.start_again()?;
         }
         Ok(finisher)
@@ -67,17 +99,13 @@ impl<'a> Finisher<'a> {
         Ok(())
     }
 
-    pub fn class_count(&self) -> usize {
+    fn class_count(&self) -> usize {
         self.target.truth.class_count()
-    }
-
-    pub fn local_queries(&self) -> u64 {
-        self.target.answered
     }
 
     /// Short words whose last letter the machine ranks wrongly. Taking many from one search keeps
     /// the rounds few.
-    pub fn counterexamples(&self) -> Vec<Vec<Letter>> {
+    fn counterexamples(&self) -> Vec<Vec<Letter>> {
         let (truth, machine) = (self.target.truth.automaton(), &self.machine);
         let mut pairs: IndexMap<_, Option<(usize, Letter)>, FxBuildHasher> = IndexMap::default();
         pairs.insert((Dpa::START, machine.start(0)), None);
@@ -102,10 +130,10 @@ impl<'a> Finisher<'a> {
         found
     }
 
-    pub fn refine(&mut self, counterexamples: &[Vec<Letter>]) -> Outcome {
+    fn refine(&mut self, counterexamples: &[Vec<Letter>]) -> Outcome {
         for word in counterexamples {
             match self.machine.refine(&mut self.target, 0, word, &[]) {
-                Err(Halt::Stale) => return self.start_again(),
+                Err(Halt::Inconsistent) => return self.start_again(),
                 other => other?,
             };
         }
@@ -113,7 +141,7 @@ impl<'a> Finisher<'a> {
     }
 
     /// The result, once there are no counterexamples.
-    pub fn finish(self) -> Outcome<VigorDpa> {
+    fn finish(self) -> Outcome<VigorDpa> {
         let learned = RankedDpa::new(
             self.ranks.alphabet().clone(),
             self.machine.table(),

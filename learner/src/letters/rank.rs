@@ -1,18 +1,18 @@
 //! The rank of a word's last letter, from the teacher's infix ranks.
 
 use crate::{
-    QueryKind,
+    Queries, QueryKind,
     classes::Classes,
-    learner::{Halt, Outcome},
+    halt::{Halt, Outcome},
     machine::{Target, Words},
-    oracle::{Oracle, Pair, Probe},
+    probe::{Pair, Probe},
 };
 use vigor_automata::{Dpa, Letter, Rank, State};
 
 /// Measures letter ranks. Infixes are asked after the representative of their spoke, so that the
 /// cache answers most of them.
 pub(super) struct LetterRanks<'o, 'a> {
-    pub oracle: &'o mut Oracle<'a>,
+    pub queries: &'o mut Queries<'a>,
     pub classes: &'o Classes,
     /// Whether to ask after the spoke itself as well, to find wrong classes.
     pub verify: bool,
@@ -48,7 +48,7 @@ impl Target for LetterRanks<'_, '_> {
                 automaton.outer_rank(class)
             });
         }
-        let lows = match self.oracle.offers(QueryKind::PredominantSuffix) {
+        let lows = match self.queries.offers(QueryKind::PredominantSuffix) {
             true => self.asked_lows(&inner)?,
             false => self.derived_lows(&inner)?,
         };
@@ -60,18 +60,18 @@ impl Target for LetterRanks<'_, '_> {
 
     fn admit(&mut self, states: usize, depth: usize) -> Outcome {
         if self.classes.is_exact() {
-            self.oracle.options.limits.check_result("the robustness DPA", states)?;
+            self.queries.options().limits.check_result("the robustness DPA", states)?;
         }
-        Ok(self.oracle.check_growth("the hypothesis", states, depth)?)
+        Ok(self.queries.check_growth("the hypothesis", states, depth)?)
     }
 }
 
 impl LetterRanks<'_, '_> {
     /// Stops with a probe for finer classes unless each pair has its rank after its own spoke.
     pub fn verify(&mut self, pairs: &[Pair], ranks: &[Rank]) -> Outcome {
-        let own = self.oracle.ranks(pairs.iter().copied())?;
+        let own = self.queries.ranks(pairs.iter().copied())?;
         match (0..pairs.len()).find(|&index| own[index] != ranks[index]) {
-            Some(index) => Err(Halt::wrong_class(Probe::new(pairs[index].0, pairs[index].1))),
+            Some(index) => Err(Halt::wrong_class(Probe::from(pairs[index]))),
             None => Ok(()),
         }
     }
@@ -79,8 +79,11 @@ impl LetterRanks<'_, '_> {
     /// The ranks of infixes whose last step is inner. They must be natural numbers.
     fn infix_ranks(&mut self, pairs: &[Pair]) -> Outcome<Vec<Rank>> {
         let classes = self.classes;
-        let canonical = |index: usize| (classes.canonical(pairs[index].0), pairs[index].1);
-        let ranks = self.oracle.ranks((0..pairs.len()).map(canonical))?;
+        let canonical = |index: usize| {
+            let (spoke, infix) = pairs[index];
+            (classes.canonical(spoke), infix)
+        };
+        let ranks = self.queries.ranks((0..pairs.len()).map(canonical))?;
         if self.verify {
             self.verify(pairs, &ranks)?;
         }
@@ -88,12 +91,12 @@ impl LetterRanks<'_, '_> {
             return Ok(ranks);
         };
         self.verify(&pairs[index..=index], &ranks[index..=index])?;
-        Err(classes.misfit(self.oracle, canonical(index), ranks[index]))
+        Err(classes.unfitting_rank(self.queries, canonical(index), ranks[index]))
     }
 
     /// The rank of each word's predominant suffix, whose length the teacher tells.
     fn asked_lows(&mut self, words: &[Inner]) -> Outcome<Vec<Rank>> {
-        let lengths = self.oracle.predominant_suffixes(words.iter().map(|inner| inner.word))?;
+        let lengths = self.queries.predominant_suffixes(words.iter().map(|inner| inner.word))?;
         let pairs = words
             .iter()
             .zip(lengths)
@@ -113,57 +116,63 @@ impl LetterRanks<'_, '_> {
         let gaps =
             words.iter().zip(ranks.chunks(2)).enumerate().map(|(word, (inner, ranks))| Gap {
                 word,
-                longer: (inner.entered, ranks[0]),
-                shorter: (inner.word.len() - 1, ranks[1]),
+                longer: Suffix { start: inner.entered, rank: ranks[0] },
+                shorter: Suffix { start: inner.word.len() - 1, rank: ranks[1] },
             });
         let (mut gaps, mut steps): (Vec<Gap>, Vec<Gap>) = (gaps.collect(), Vec::new());
         while !gaps.is_empty() {
-            if let Some(gap) = gaps.iter().find(|gap| gap.longer.1 > gap.shorter.1) {
-                let canonical = |(start, rank): (usize, Rank)| {
+            if let Some(gap) = gaps.iter().find(|gap| gap.longer.rank > gap.shorter.rank) {
+                let canonical = |Suffix { start, rank }| {
                     let (spoke, infix) = words[gap.word].word.split_at(start);
                     ((self.classes.canonical(spoke), infix), rank)
                 };
-                return Err(self.classes.breach(
-                    self.oracle,
+                return Err(self.classes.rising_rank(
+                    self.queries,
                     canonical(gap.longer),
                     canonical(gap.shorter),
                 ));
             }
-            gaps.retain(|gap| gap.longer.1 != gap.shorter.1);
-            steps.extend(gaps.extract_if(.., |gap| gap.middle() == gap.longer.0));
+            gaps.retain(|gap| gap.longer.rank != gap.shorter.rank);
+            steps.extend(gaps.extract_if(.., |gap| gap.middle() == gap.longer.start));
             let middles: Vec<_> =
                 gaps.iter().map(|gap| words[gap.word].word.split_at(gap.middle())).collect();
             let halves = gaps.iter().zip(self.infix_ranks(&middles)?).flat_map(|(&gap, rank)| {
                 [
-                    Gap { shorter: (gap.middle(), rank), ..gap },
-                    Gap { longer: (gap.middle(), rank), ..gap },
+                    Gap { shorter: Suffix { start: gap.middle(), rank }, ..gap },
+                    Gap { longer: Suffix { start: gap.middle(), rank }, ..gap },
                 ]
             });
             gaps = halves.collect();
         }
         let before = steps.iter().map(|step| {
             let word = words[step.word].word;
-            word[..word.len() - 1].split_at(step.longer.0)
+            word[..word.len() - 1].split_at(step.longer.start)
         });
         for (step, before) in steps.iter().zip(self.infix_ranks(&before.collect::<Vec<_>>())?) {
-            if step.longer.1 < before {
-                lows[step.word] = lows[step.word].min(step.longer.1);
+            if step.longer.rank < before {
+                lows[step.word] = lows[step.word].min(step.longer.rank);
             }
         }
         Ok(lows)
     }
 }
 
-/// Two suffixes of a word, each as its start and its rank, with none known between them.
+#[derive(Clone, Copy)]
+struct Suffix {
+    start: usize,
+    rank: Rank,
+}
+
+/// Two suffixes of a word, with no rank known between them.
 #[derive(Clone, Copy)]
 struct Gap {
     word: usize,
-    longer: (usize, Rank),
-    shorter: (usize, Rank),
+    longer: Suffix,
+    shorter: Suffix,
 }
 
 impl Gap {
     fn middle(&self) -> usize {
-        (self.longer.0 + self.shorter.0) / 2
+        (self.longer.start + self.shorter.start) / 2
     }
 }

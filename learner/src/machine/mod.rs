@@ -1,9 +1,15 @@
 //! Active learning of Moore machines whose outputs are ranks.
+//!
+//! This is L* with the usual choices: an observation table or a discrimination tree tells states
+//! apart, and a search in each counterexample finds a new suffix. What is learned is any function of
+//! words, a [`Target`]. The hypothesis is always closed and consistent.
 
 mod pairs;
 mod search;
 mod skeleton;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod words;
 
@@ -12,13 +18,13 @@ pub(crate) use words::Words;
 
 use crate::{
     CounterexampleHandling,
-    learner::{Halt, Outcome},
+    halt::{Halt, Outcome},
 };
-use skeleton::Slot;
+use skeleton::Edge;
 use std::ops::Deref;
 use table::Tables;
 use tree::Trees;
-use vigor_automata::{Letter, Rank, State};
+use vigor_automata::{Alphabet, Letter, Rank, State};
 
 /// The function of words that a machine learns.
 pub(crate) trait Target {
@@ -43,7 +49,7 @@ pub(crate) enum Store {
 
 /// How a machine's origins and suffixes are shown.
 pub(crate) struct Legend<'a> {
-    pub sort: &'a dyn Fn(usize) -> String,
+    pub group: &'a dyn Fn(usize) -> String,
     pub word: &'a dyn Fn(usize, &[Letter]) -> String,
     pub suffix: &'a dyn Fn(&[Letter]) -> String,
 }
@@ -53,14 +59,14 @@ trait Classifier {
     /// Gives each start a target, and each transition of the states that this adds.
     fn open(&mut self, skeleton: &mut Skeleton, target: &mut dyn Target) -> Outcome;
 
-    /// Learns that each `separating` suffix tells its slot's word from that of the slot's target.
-    /// The `others` are suffixes that may be of use at their slots.
+    /// Learns that each `separating` suffix tells its edge's word from that of the edge's target.
+    /// The `others` are suffixes that may be of use at their edges.
     fn split(
         &mut self,
         skeleton: &mut Skeleton,
         target: &mut dyn Target,
-        separating: &[(Slot, &[Letter])],
-        others: &[(Slot, &[Letter])],
+        separating: &[(Edge, &[Letter])],
+        others: &[(Edge, &[Letter])],
     ) -> Outcome;
 
     /// The suffixes that identify a state.
@@ -94,8 +100,8 @@ impl Machine {
         target: &mut dyn Target,
     ) -> Outcome<Self> {
         let mut classifier: Box<dyn Classifier> = match store {
-            Store::Tables => Box::new(Tables::new(shape.sort_count())),
-            Store::Trees => Box::new(Trees::new(shape.sort_count())),
+            Store::Tables => Box::new(Tables::new(shape.group_count())),
+            Store::Trees => Box::new(Trees::new(shape.group_count())),
         };
         let mut skeleton = Skeleton::new(shape);
         classifier.open(&mut skeleton, target)?;
@@ -115,28 +121,28 @@ impl Machine {
         let (initial, whole) = (self.states.len(), [word, tail].concat());
         let truth = target.measure_one(origin, &[&whole])?;
         loop {
-            let mut slots = vec![origin];
+            let mut edges = vec![origin];
             for &letter in word {
-                slots.push(self.slot(self.target(slots[slots.len() - 1]), letter));
+                edges.push(self.edge(self.target(edges[edges.len() - 1]), letter));
             }
-            // Swapping in the state's word after slot i gives the truth up to some i, and not after.
+            // Swapping in the state's word after edge i gives the truth up to some i, and not after.
             let mut truthful = |positions: &[usize]| -> Outcome<Vec<bool>> {
                 let mut words = Words::default();
                 for &position in positions {
-                    let state = self.state(self.target(slots[position]));
+                    let state = self.state(self.target(edges[position]));
                     words.push(state.origin, &[&state.word, &whole[position..]]);
                 }
                 Ok(target.measure(&words)?.into_iter().map(|rank| rank == truth).collect())
             };
             let right = match tail {
-                [] => self.rank(self.target(slots[word.len()])) == truth,
+                [] => self.rank(self.target(edges[word.len()])) == truth,
                 _ => truthful(&[word.len()])?[0],
             };
             if right {
                 return Ok(self.states.len() > initial);
             }
             let breaks = search::breaks(self.handling, word.len(), &mut truthful)?;
-            let at = |position: usize| (slots[position], &whole[position..]);
+            let at = |position: usize| (edges[position], &whole[position..]);
             let separating: Vec<_> = breaks.into_iter().map(at).collect();
             let others: Vec<_> = match self.handling {
                 CounterexampleHandling::AllSuffixes => (0..=word.len()).rev().map(at).collect(),
@@ -145,7 +151,7 @@ impl Machine {
             let before = self.states.len();
             self.classifier.split(&mut self.skeleton, target, &separating, &others)?;
             if self.states.len() == before {
-                return Err(Halt::Stale);
+                return Err(Halt::Inconsistent);
             }
         }
     }
@@ -164,17 +170,32 @@ impl Machine {
     pub fn show(&self, legend: &Legend) -> String {
         self.classifier.show(&self.skeleton, legend)
     }
+
+    /// The same, for a machine whose groups are classes. With several origins, a word is shown
+    /// after the word of its origin.
+    pub fn show_over(&self, alphabet: &Alphabet, origins: &[Vec<Letter>]) -> String {
+        let suffix = |word: &[Letter]| alphabet.spell(word);
+        let word = |origin: usize, word: &[Letter]| match self.shape.starts.len() {
+            1 => suffix(word),
+            _ => format!("({}, {})", suffix(&origins[origin]), suffix(word)),
+        };
+        let group = |group| match self.states.iter().find(|state| state.group == group) {
+            Some(first) => format!("the class of {}", word(first.origin, &first.word)),
+            None => "a class with no words".to_owned(),
+        };
+        self.show(&Legend { group: &group, word: &word, suffix: &suffix })
+    }
 }
 
-/// Makes the slot's word a state, within the limits.
+/// Makes the edge's word a state, within the limits.
 fn add_state(
     skeleton: &mut Skeleton,
     target: &mut dyn Target,
-    slot: Slot,
-    sort: usize,
+    edge: Edge,
+    group: usize,
     rank: Rank,
 ) -> Outcome<State> {
-    let state = skeleton.add_state(slot, sort, rank);
+    let state = skeleton.add_state(edge, group, rank);
     target.admit(skeleton.states.len(), skeleton.state(state).word.len())?;
     Ok(state)
 }

@@ -1,6 +1,10 @@
 //! Finding where a counterexample goes wrong.
+//!
+//! A position is *truthful* if the word keeps its true rank when the part before that position is
+//! replaced by the word of the state that it reaches. Where that stops, the rest of the word tells a
+//! transition from its target.
 
-use crate::{CounterexampleHandling, learner::Outcome};
+use crate::{CounterexampleHandling, halt::Outcome};
 
 /// Positions in `0..=last` that are not truthful though the one before is, the latest first.
 /// `last` is known not to be truthful, and what precedes position 0 is.

@@ -1,30 +1,34 @@
 //! The states and transitions of a machine under construction.
+//!
+//! A machine can have several initial states, called *origins*: the machine of infix ranks has one
+//! for each class. Its states fall into *groups* that are known beforehand to differ, such as the
+//! classes, and each group has a table or a tree of its own.
 
 use super::Words;
 use vigor_automata::{Letter, Rank, State, graph::Table};
 
-/// A start or a transition: a place that needs a target. The starts come first.
-pub(super) type Slot = usize;
+/// A transition, or the arrow into an initial state. Those arrows come first.
+pub(super) type Edge = usize;
 
-/// What is known of a machine before learning: an automaton of sorts that it refines. Words of
-/// different sorts, such as different classes, are never compared.
+/// What is known of a machine before learning: an automaton of groups that it refines. Words of
+/// different groups, such as different classes, are never compared.
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
     pub width: usize,
-    /// For each sort and letter the next sort, or `None` where the machine has no transition.
+    /// For each group and letter the next group, or `None` where the machine has no transition.
     pub next: Vec<Option<usize>>,
-    /// The sort of the empty word of each origin.
+    /// The group of the empty word of each origin.
     pub starts: Vec<usize>,
 }
 
 impl Shape {
-    /// One origin, and the states of `table` as sorts.
+    /// One origin, and the states of `table` as groups.
     pub fn of(table: &Table) -> Self {
         let next = table.targets().iter().map(|target| Some(target.index())).collect();
         Self { width: table.width(), next, starts: vec![0] }
     }
 
-    pub fn sort_count(&self) -> usize {
+    pub fn group_count(&self) -> usize {
         self.next.len() / self.width
     }
 }
@@ -34,10 +38,10 @@ impl Shape {
 pub(crate) struct Access {
     pub origin: usize,
     pub word: Vec<Letter>,
-    pub sort: usize,
+    pub group: usize,
     pub rank: Rank,
-    /// The slot whose word it is.
-    pub(super) slot: Slot,
+    /// The edge whose word it is.
+    pub(super) edge: Edge,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +70,7 @@ impl Skeleton {
 
     /// The successor, if the shape has the transition.
     pub fn next(&self, state: State, letter: Letter) -> Option<State> {
-        self.targets[self.slot(state, letter)]
+        self.targets[self.edge(state, letter)]
     }
 
     /// Where `word` leads from `state`, if the shape has all its transitions.
@@ -93,62 +97,62 @@ impl Skeleton {
         self.states.iter().map(|state| state.rank).collect()
     }
 
-    pub(super) fn slot(&self, state: State, letter: Letter) -> Slot {
+    pub(super) fn edge(&self, state: State, letter: Letter) -> Edge {
         self.shape.starts.len() + state.index() * self.shape.width + letter.index()
     }
 
-    pub(super) fn target(&self, slot: Slot) -> State {
-        self.targets[slot].expect("a closed machine has a target in every slot of its shape")
+    pub(super) fn target(&self, edge: Edge) -> State {
+        self.targets[edge].expect("a closed machine has a target in every edge of its shape")
     }
 
-    /// The state and the letter of a slot that is not a start.
-    fn source(&self, slot: Slot) -> Option<(&Access, Letter)> {
-        let edge = slot.checked_sub(self.shape.starts.len())?;
-        Some((&self.states[edge / self.shape.width], Letter::new(edge % self.shape.width)))
+    /// The state and the letter of a edge that is not a start.
+    fn source(&self, edge: Edge) -> Option<(&Access, Letter)> {
+        let index = edge.checked_sub(self.shape.starts.len())?;
+        Some((&self.states[index / self.shape.width], Letter::new(index % self.shape.width)))
     }
 
-    pub(super) fn sort(&self, slot: Slot) -> Option<usize> {
-        match self.source(slot) {
+    pub(super) fn group(&self, edge: Edge) -> Option<usize> {
+        match self.source(edge) {
             Some((state, letter)) => {
-                self.shape.next[state.sort * self.shape.width + letter.index()]
+                self.shape.next[state.group * self.shape.width + letter.index()]
             }
-            None => Some(self.shape.starts[slot]),
+            None => Some(self.shape.starts[edge]),
         }
     }
 
-    /// The starts with their sorts.
-    pub(super) fn start_slots(&self) -> Vec<(Slot, usize)> {
+    /// The starts with their groups.
+    pub(super) fn start_edges(&self) -> Vec<(Edge, usize)> {
         self.shape.starts.iter().copied().enumerate().collect()
     }
 
-    /// The transitions of a state with their sorts.
-    pub(super) fn slots_of(&self, state: State) -> impl Iterator<Item = (Slot, usize)> {
-        let slots = Letter::range(self.shape.width).map(move |letter| self.slot(state, letter));
-        slots.filter_map(|slot| Some((slot, self.sort(slot)?)))
+    /// The transitions of a state with their groups.
+    pub(super) fn edges_of(&self, state: State) -> impl Iterator<Item = (Edge, usize)> {
+        let edges = Letter::range(self.shape.width).map(move |letter| self.edge(state, letter));
+        edges.filter_map(|edge| Some((edge, self.group(edge)?)))
     }
 
-    /// Whether the slot's word is the one that stands for its target.
-    pub(super) fn defines_state(&self, slot: Slot) -> bool {
-        self.targets[slot].is_some_and(|state| self.state(state).slot == slot)
+    /// Whether the edge's word is the one that stands for its target.
+    pub(super) fn defines_state(&self, edge: Edge) -> bool {
+        self.targets[edge].is_some_and(|state| self.state(state).edge == edge)
     }
 
-    /// Adds the slot's word, then `suffix`, to `words`.
-    pub(super) fn spell(&self, slot: Slot, suffix: &[Letter], words: &mut Words) {
-        match self.source(slot) {
+    /// Adds the edge's word, then `suffix`, to `words`.
+    pub(super) fn spell(&self, edge: Edge, suffix: &[Letter], words: &mut Words) {
+        match self.source(edge) {
             Some((state, letter)) => words.push(state.origin, &[&state.word, &[letter], suffix]),
-            None => words.push(slot, &[suffix]),
+            None => words.push(edge, &[suffix]),
         }
     }
 
-    /// Makes the slot's word a state of its own.
-    pub(super) fn add_state(&mut self, slot: Slot, sort: usize, rank: Rank) -> State {
-        let (origin, word) = match self.source(slot) {
+    /// Makes the edge's word a state of its own.
+    pub(super) fn add_state(&mut self, edge: Edge, group: usize, rank: Rank) -> State {
+        let (origin, word) = match self.source(edge) {
             Some((state, letter)) => (state.origin, [&state.word[..], &[letter]].concat()),
-            None => (slot, Vec::new()),
+            None => (edge, Vec::new()),
         };
         let state = State::new(self.states.len());
-        self.states.push(Access { origin, word, sort, rank, slot });
-        self.targets[slot] = Some(state);
+        self.states.push(Access { origin, word, group, rank, edge });
+        self.targets[edge] = Some(state);
         self.targets.resize(self.targets.len() + self.shape.width, None);
         state
     }

@@ -1,10 +1,10 @@
-//! Discrimination trees, one for each sort (Kearns and Vazirani). Leaves are states.
+//! Discrimination trees, one for each group (Kearns and Vazirani). Leaves are states.
 //!
 //! As in TTT, a discriminator is one letter and an older discriminator wherever such a one does the
 //! job and is shorter than the counterexample's suffix. Unlike TTT, one is never replaced later.
 
-use super::{Classifier, Legend, Skeleton, Slot, Target, Words, add_state};
-use crate::learner::{Halt, Outcome};
+use super::{Classifier, Edge, Legend, Skeleton, Target, Words, add_state};
+use crate::halt::{Halt, Outcome};
 use std::fmt::Write;
 use vigor_automata::{Letter, Rank, State};
 
@@ -12,7 +12,7 @@ type NodeId = usize;
 
 struct Node {
     parent: Option<NodeId>,
-    sort: usize,
+    group: usize,
     /// The rank of its words under the empty suffix. A root has none.
     rank: Option<Rank>,
     kind: Kind,
@@ -23,23 +23,23 @@ enum Kind {
         suffix: Vec<Letter>,
         children: Vec<(Rank, NodeId)>,
     },
-    /// A state, and the slots that lead to it but for its own.
+    /// A state, and the edges that lead to it but for its own.
     Leaf {
         state: State,
-        slots: Vec<Slot>,
+        edges: Vec<Edge>,
     },
 }
 
 pub(super) struct Trees {
-    /// The root of each sort comes first, and asks the empty suffix.
+    /// The root of each group comes first, and asks the empty suffix.
     nodes: Vec<Node>,
     leaves: Vec<NodeId>,
 }
 
 impl Trees {
-    pub fn new(sorts: usize) -> Self {
+    pub fn new(groups: usize) -> Self {
         let kind = || Kind::Inner { suffix: Vec::new(), children: Vec::new() };
-        let roots = (0..sorts).map(|sort| Node { parent: None, sort, rank: None, kind: kind() });
+        let roots = (0..groups).map(|group| Node { parent: None, group, rank: None, kind: kind() });
         Self { nodes: roots.collect(), leaves: Vec::new() }
     }
 
@@ -65,11 +65,11 @@ impl Trees {
     }
 
     fn add_leaf(&mut self, parent: NodeId, outcome: Rank, state: State) {
-        let (leaf, Node { sort, rank, .. }) = (self.nodes.len(), &self.nodes[parent]);
-        let kind = Kind::Leaf { state, slots: Vec::new() };
+        let (leaf, Node { group, rank, .. }) = (self.nodes.len(), &self.nodes[parent]);
+        let kind = Kind::Leaf { state, edges: Vec::new() };
         self.nodes.push(Node {
             parent: Some(parent),
-            sort: *sort,
+            group: *group,
             rank: rank.or(Some(outcome)),
             kind,
         });
@@ -80,35 +80,35 @@ impl Trees {
         self.leaves[state.index()] = leaf;
     }
 
-    /// Moves slots down from inner nodes, all by one level in each batch. An outcome that is new
+    /// Moves edges down from inner nodes, all by one level in each batch. An outcome that is new
     /// makes a state, whose transitions join in.
     fn sift(
         &mut self,
         skeleton: &mut Skeleton,
         target: &mut dyn Target,
-        mut open: Vec<(Slot, NodeId)>,
+        mut open: Vec<(Edge, NodeId)>,
     ) -> Outcome {
         while !open.is_empty() {
             let mut words = Words::default();
             open.iter()
-                .for_each(|&(slot, node)| skeleton.spell(slot, self.suffix(node), &mut words));
-            for ((slot, node), outcome) in
+                .for_each(|&(edge, node)| skeleton.spell(edge, self.suffix(node), &mut words));
+            for ((edge, node), outcome) in
                 std::mem::take(&mut open).into_iter().zip(target.measure(&words)?)
             {
                 let Some(&(_, child)) =
                     self.children(node).iter().find(|(rank, _)| *rank == outcome)
                 else {
-                    let Node { sort, rank, .. } = self.nodes[node];
-                    let state = add_state(skeleton, target, slot, sort, rank.unwrap_or(outcome))?;
+                    let Node { group, rank, .. } = self.nodes[node];
+                    let state = add_state(skeleton, target, edge, group, rank.unwrap_or(outcome))?;
                     self.add_leaf(node, outcome, state);
-                    open.extend(skeleton.slots_of(state));
+                    open.extend(skeleton.edges_of(state));
                     continue;
                 };
                 match &mut self.nodes[child].kind {
-                    Kind::Inner { .. } => open.push((slot, child)),
-                    Kind::Leaf { state, slots } => {
-                        skeleton.targets[slot] = Some(*state);
-                        slots.push(slot);
+                    Kind::Inner { .. } => open.push((edge, child)),
+                    Kind::Leaf { state, edges } => {
+                        skeleton.targets[edge] = Some(*state);
+                        edges.push(edge);
                     }
                 }
             }
@@ -139,15 +139,15 @@ impl Trees {
         &mut self,
         skeleton: &mut Skeleton,
         target: &mut dyn Target,
-        slot: Slot,
+        edge: Edge,
         suffix: &[Letter],
     ) -> Outcome {
-        let old = skeleton.target(slot);
-        let (leaf, sort, rank) =
-            (self.leaves[old.index()], skeleton.state(old).sort, skeleton.rank(old));
-        let new = add_state(skeleton, target, slot, sort, rank)?;
+        let old = skeleton.target(edge);
+        let (leaf, group, rank) =
+            (self.leaves[old.index()], skeleton.state(old).group, skeleton.rank(old));
+        let new = add_state(skeleton, target, edge, group, rank)?;
         self.leaves.push(leaf);
-        let transitions = skeleton.slots_of(new).collect();
+        let transitions = skeleton.edges_of(new).collect();
         self.sift(skeleton, target, transitions)?;
 
         let derived = self.derived_suffix(skeleton, [old, new]);
@@ -157,24 +157,24 @@ impl Trees {
         let mut words = Words::default();
         [old, new]
             .iter()
-            .for_each(|&state| skeleton.spell(skeleton.state(state).slot, &suffix, &mut words));
+            .for_each(|&state| skeleton.spell(skeleton.state(state).edge, &suffix, &mut words));
         let outcomes = target.measure(&words)?;
         let inner = Kind::Inner { suffix, children: Vec::new() };
         match std::mem::replace(&mut self.nodes[leaf].kind, inner) {
-            Kind::Leaf { slots, .. } if outcomes[0] != outcomes[1] => {
+            Kind::Leaf { edges, .. } if outcomes[0] != outcomes[1] => {
                 self.add_leaf(leaf, outcomes[0], old);
                 self.add_leaf(leaf, outcomes[1], new);
-                let others = slots.into_iter().filter(|&other| other != slot);
+                let others = edges.into_iter().filter(|&other| other != edge);
                 self.sift(skeleton, target, others.map(|other| (other, leaf)).collect())
             }
-            _ => Err(Halt::Stale),
+            _ => Err(Halt::Inconsistent),
         }
     }
 }
 
 impl Classifier for Trees {
     fn open(&mut self, skeleton: &mut Skeleton, target: &mut dyn Target) -> Outcome {
-        let starts = skeleton.start_slots();
+        let starts = skeleton.start_edges();
         self.sift(skeleton, target, starts)
     }
 
@@ -182,15 +182,15 @@ impl Classifier for Trees {
         &mut self,
         skeleton: &mut Skeleton,
         target: &mut dyn Target,
-        separating: &[(Slot, &[Letter])],
-        _others: &[(Slot, &[Letter])],
+        separating: &[(Edge, &[Letter])],
+        _others: &[(Edge, &[Letter])],
     ) -> Outcome {
         let targets: Vec<State> =
-            separating.iter().map(|&(slot, _)| skeleton.target(slot)).collect();
-        for (&(slot, suffix), old) in separating.iter().zip(targets) {
-            // An earlier split may have moved the slot already.
-            if skeleton.target(slot) == old && !skeleton.defines_state(slot) {
-                self.split_leaf(skeleton, target, slot, suffix)?;
+            separating.iter().map(|&(edge, _)| skeleton.target(edge)).collect();
+        for (&(edge, suffix), old) in separating.iter().zip(targets) {
+            // An earlier split may have moved the edge already.
+            if skeleton.target(edge) == old && !skeleton.defines_state(edge) {
+                self.split_leaf(skeleton, target, edge, suffix)?;
             }
         }
         Ok(())
@@ -206,8 +206,8 @@ impl Classifier for Trees {
 
     fn show(&self, skeleton: &Skeleton, legend: &Legend) -> String {
         let mut out = String::new();
-        for root in 0..skeleton.shape.sort_count() {
-            let _ = writeln!(out, "discrimination tree of {}", (legend.sort)(root));
+        for root in 0..skeleton.shape.group_count() {
+            let _ = writeln!(out, "discrimination tree of {}", (legend.group)(root));
             let mut stack = vec![(root, 2, String::new())];
             while let Some((node, indent, outcome)) = stack.pop() {
                 let text = match &self.nodes[node].kind {

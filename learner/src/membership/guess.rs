@@ -70,7 +70,9 @@ fn priorities(mut cycles: Vec<(Edges, bool)>) -> Option<Vec<Edges>> {
     while !cycles.is_empty() {
         // An edge on no cycle of the other verdict can decide all the cycles that it is on.
         let accepted = levels.len().is_multiple_of(2);
-        let union = |verdict| cycles.iter().filter(|c| c.1 == verdict).fold(0, |all, c| all | c.0);
+        let union = |verdict| {
+            cycles.iter().filter(|(_, own)| *own == verdict).fold(0, |all, (edges, _)| all | edges)
+        };
         let deciding: Edges = union(accepted) & !union(!accepted);
         if deciding == 0 && levels.last() == Some(&0) {
             return None;
@@ -87,19 +89,19 @@ impl Search<'_> {
         let pairs =
             periods.flat_map(move |period| states.clone().map(move |state| (period, state)));
         pairs
-            .filter(|&(period, state)| self.periods[period].0.0 == self.class_of[state])
+            .filter(|&(period, state)| self.periods[period].class == self.class_of[state])
             .map(|(period, state)| Run { period: period as u32, position: 0, state: state as u32 })
     }
 
     fn edge(&self, run: &Run) -> usize {
-        let ((_, period), _) = &self.periods[run.period as usize];
+        let period = &self.periods[run.period as usize].letters;
         run.state as usize * self.classes.width() + period[run.position as usize].index()
     }
 
     /// Follows a run, and returns whether it waits at a transition that is not defined. If not, it
     /// has come to a cycle, which is noted.
     fn advance(&mut self, run: &mut Run) -> bool {
-        let ((_, period), accepted) = &self.periods[run.period as usize];
+        let Period { letters: period, accepted, .. } = &self.periods[run.period as usize];
         let (mut repeated, mut mark, mut turns) = (0, None, 0_u32);
         loop {
             // Brent's cycle detection over the states between periods.

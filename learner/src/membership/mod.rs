@@ -10,15 +10,17 @@ mod ranks;
 mod saturation;
 
 use crate::{
-    QueryKind,
+    Queries, QueryKind,
     classes::{Classes, verdict_rank},
     family::from_machines,
-    learner::{Halt, Learner, Outcome},
+    halt::{Halt, Outcome},
     machine::{Machine, Shape, Store, Target, Words},
-    oracle::{Oracle, Pair, Probe},
+    probe::{Pair, Probe},
+    stage::Stage,
 };
 use indexmap::IndexSet;
-use vigor_automata::{Error, Lasso, Letter, Rank, RankedDpa, State};
+use std::rc::Rc;
+use vigor_automata::{Error, Lasso, Letter, Rank, RankedDpa, State, message, option};
 
 /// Small languages are saturated before this many verdicts, and need no guess.
 const FIRST_GUESS: usize = 40;
@@ -28,13 +30,21 @@ const FIRST_PROBES: usize = 100;
 const VERDICTS_FOR_A_STATE: usize = 12;
 /// The most steps of one search for a guess, which take about a tenth of a second.
 const MAX_SEARCH: usize = 10_000_000;
+/// Below that, a search may take this many steps for each verdict, so that small runs stay quick.
+const SEARCH_FOR_A_VERDICT: usize = 2000;
+/// A state of the family costs about twenty times the memory of a state of the result, mostly in
+/// the cache. A low limit on the result should not stop a family of a few megabytes, though.
+const RESULT_STATES_FOR_A_STATE: usize = 20;
+const ALWAYS_ALLOWED_STATES: usize = 10_000;
+/// One search for faults serves this many states of the family for each fault that is mended.
+const STATES_FOR_A_FAULT: usize = 32;
 
 /// The progress automata of all classes, as one machine whose origins are the classes.
-pub(crate) struct MembershipLearner<'c> {
-    classes: &'c Classes,
+pub(crate) struct MembershipLearner {
+    classes: Rc<Classes>,
     machine: Machine,
-    /// The class that the words of each sort lead to.
-    class_of_sort: Vec<State>,
+    /// The class that the words of each group lead to.
+    class_of_group: Vec<State>,
     /// The last hypothesis, if it was a guess and not the family's own.
     guess: Option<RankedDpa>,
     /// How many known verdicts call for the next guess.
@@ -44,18 +54,21 @@ pub(crate) struct MembershipLearner<'c> {
 }
 
 /// Measures whether a period loops on its origin and is accepted after the representative.
-struct Periods<'o, 'a>(&'o mut Oracle<'a>, &'o Classes);
+struct Periods<'q, 't> {
+    queries: &'q mut Queries<'t>,
+    classes: &'q Classes,
+}
 
 impl Target for Periods<'_, '_> {
     fn measure(&mut self, words: &Words) -> Outcome<Vec<Rank>> {
-        let Self(oracle, classes) = self;
+        let Self { queries, classes } = self;
         let loops = |&(class, word): &(usize, &[Letter])| {
             !word.is_empty()
                 && classes.automaton.table().run(State::new(class), word).index() == class
         };
         let looping =
             words.iter().filter(loops).map(|(class, word)| (classes.representative(class), word));
-        let mut verdicts = oracle.members(looping)?.into_iter();
+        let mut verdicts = queries.members(looping)?.into_iter();
         Ok(words
             .iter()
             .map(|word| verdict_rank(loops(&word) && verdicts.next() == Some(true)))
@@ -63,76 +76,91 @@ impl Target for Periods<'_, '_> {
     }
 
     fn admit(&mut self, states: usize, depth: usize) -> Outcome {
-        let most = (self.0.options.limits.max_states / 20).max(10_000);
+        let most = (self.queries.options().limits.max_states / RESULT_STATES_FOR_A_STATE)
+            .max(ALWAYS_ALLOWED_STATES);
         if states > most {
-            return Err(Error::limit(format!("the family of progress automata has more than {most} states"))
-                .with_help("it may have a twentieth of --max-states; a teacher that answers infix ranks needs far fewer")
-                .into());
+            return Err(Error::limit(format!(
+                "the family of progress automata has more than {most} states"
+            ))
+            .with_help(message![
+                "it may have a twentieth of ",
+                option("max_states"),
+                "; a teacher that answers infix ranks needs far fewer"
+            ])
+            .into());
         }
-        Ok(self.0.check_growth("the family of progress automata", states, depth)?)
+        Ok(self.queries.check_growth("the family of progress automata", states, depth)?)
     }
 }
 
-impl<'c> MembershipLearner<'c> {
-    pub fn new(oracle: &mut Oracle, classes: &'c Classes) -> Outcome<Self> {
-        // A sort is an origin and the class reached from it. The empty word has a sort of its own.
-        let (automaton, width) = (&classes.automaton, oracle.alphabet.len());
-        let mut sorts: IndexSet<_> =
+impl MembershipLearner {
+    pub fn new(queries: &mut Queries, classes: Rc<Classes>) -> Outcome<Self> {
+        // A group is an origin and the class reached from it. The empty word has a group of its own.
+        let (automaton, width) = (&classes.automaton, queries.alphabet().len());
+        let mut groups: IndexSet<_> =
             automaton.table().states().map(|class| (class, class, true)).collect();
         let mut next = Vec::new();
-        while let Some(&(origin, class, _)) = sorts.get_index(next.len() / width) {
-            oracle.check_growth("the family of progress automata", sorts.len(), 0)?;
+        while let Some(&(origin, class, _)) = groups.get_index(next.len() / width) {
+            queries.check_growth("the family of progress automata", groups.len(), 0)?;
             next.extend(Letter::range(width).map(|letter| {
-                let sort = (origin, automaton.table().next(class, letter), false);
-                automaton.is_inner(class, letter).then(|| sorts.insert_full(sort).0)
+                let group = (origin, automaton.table().next(class, letter), false);
+                automaton.is_inner(class, letter).then(|| groups.insert_full(group).0)
             }));
         }
         let shape = Shape { width, next, starts: (0..classes.count()).collect() };
-        let handling = oracle.options.counterexamples;
-        let machine = Machine::new(shape, Store::Trees, handling, &mut Periods(oracle, classes))?;
+        let handling = queries.options().counterexamples;
+        let machine = Machine::new(
+            shape,
+            Store::Trees,
+            handling,
+            &mut Periods { queries, classes: &classes },
+        )?;
         Ok(Self {
             guess: None,
             next_guess: FIRST_GUESS,
             next_probe: FIRST_PROBES,
             classes,
             machine,
-            class_of_sort: sorts.iter().map(|&(_, class, _)| class).collect(),
+            class_of_group: groups.iter().map(|&(_, class, _)| class).collect(),
         })
     }
 
     /// A small DPA that fits all answers, when they have grown enough since the last try.
-    fn guess(&mut self, oracle: &mut Oracle) -> Outcome<Option<RankedDpa>> {
-        let known = oracle.sample.len();
+    fn guess(&mut self, queries: &mut Queries) -> Outcome<Option<RankedDpa>> {
+        let known = queries.sample.len();
         if known < self.next_guess {
             return Ok(None);
         }
+        // Growing gaps keep all searches together in proportion to the last.
         self.next_guess = known + known / 3;
         tracing::info!(
             states = self.machine.states.len(),
             verdicts = known,
             "saturating the family"
         );
-        let periods = periods::known(oracle, self.classes)?;
+        let periods = periods::known(queries, &self.classes)?;
         if known >= self.next_probe {
             self.next_probe = self.next_guess;
-            periods::probe_classes(oracle, self.classes, &periods, known / 8)?;
+            periods::probe_classes(queries, &self.classes, &periods, known / 8)?;
         }
         // Tests are aimed at the family's states, so a wrong guess passes them too often.
-        let may_guess = oracle.options.guess && oracle.offers(QueryKind::Equivalent);
+        let may_guess = queries.options().guess && queries.offers(QueryKind::Equivalent);
         let max_states = if may_guess { known / VERDICTS_FOR_A_STATE } else { 0 };
-        let (classes, budget) =
-            (self.classes.automaton.table(), known.saturating_mul(2000).min(MAX_SEARCH));
-        let found = guess::small_dpa(&oracle.alphabet, classes, &periods, max_states, budget);
+        let (classes, budget) = (
+            self.classes.automaton.table(),
+            known.saturating_mul(SEARCH_FOR_A_VERDICT).min(MAX_SEARCH),
+        );
+        let found = guess::small_dpa(queries.alphabet(), classes, &periods, max_states, budget);
         if found.is_some() {
             // A counterexample to a guess tells much, so the next one need hardly wait.
             self.next_guess = known + known / 100;
         }
-        Ok(found.map(|dpa| dpa.to_ranked(&oracle.options.limits)).transpose()?)
+        Ok(found.map(|dpa| dpa.to_ranked(&queries.options().limits)).transpose()?)
     }
 
     /// The class that a state's words lead to.
     fn class_of(&self, state: State) -> State {
-        self.class_of_sort[self.machine.state(state).sort]
+        self.class_of_group[self.machine.state(state).group]
     }
 
     /// Whether a state's words are periods that loop on their origin.
@@ -148,34 +176,36 @@ impl<'c> MembershipLearner<'c> {
     }
 
     /// Makes the family right about such a spelling. Returns whether it was wrong.
-    fn correct(&mut self, oracle: &mut Oracle, pair @ (spoke, period): Pair) -> Outcome<bool> {
-        let (classes, accepted) = (self.classes, oracle.member(pair)?);
+    fn correct(&mut self, queries: &mut Queries, pair @ (spoke, period): Pair) -> Outcome<bool> {
+        let (classes, accepted) = (&*self.classes, queries.member(pair)?);
         if self.accepts(pair) == accepted {
             return Ok(false);
         }
-        if oracle.member((classes.canonical(spoke), period))? != accepted {
+        if queries.member((classes.canonical(spoke), period))? != accepted {
             return Err(Halt::wrong_class(Probe::new(spoke, period)));
         }
         let class = classes.automaton.class_of(spoke).index();
-        self.machine.refine(&mut Periods(oracle, classes), class, period, &[])
+        self.machine.refine(&mut Periods { queries, classes }, class, period, &[])
     }
 }
 
-impl Learner for MembershipLearner<'_> {
-    fn hypothesis(&mut self, oracle: &mut Oracle) -> Outcome<RankedDpa> {
+impl Stage for MembershipLearner {
+    fn hypothesis(&mut self, queries: &mut Queries) -> Outcome<RankedDpa> {
         self.guess = None;
-        while let faults @ [_, ..] = &self.saturation_faults(oracle)?[..] {
-            if let Some(guess) = self.guess(oracle)? {
+        while let faults @ [_, ..] = &self.saturation_faults(queries)?[..] {
+            if let Some(guess) = self.guess(queries)? {
                 return Ok(self.guess.insert(guess).clone());
             }
             // A search costs time in the family's size, so a large family takes many faults from it.
-            for [one, other] in faults.iter().take(self.machine.states.len().div_ceil(32)) {
+            for [one, other] in
+                faults.iter().take(self.machine.states.len().div_ceil(STATES_FOR_A_FAULT))
+            {
                 let mended = self.accepts(one.pair()) == self.accepts(other.pair());
                 if !mended
-                    && !self.correct(oracle, one.pair())?
-                    && !self.correct(oracle, other.pair())?
+                    && !self.correct(queries, one.pair())?
+                    && !self.correct(queries, other.pair())?
                 {
-                    return Err(Halt::Stale);
+                    return Err(Halt::Inconsistent);
                 }
             }
         }
@@ -183,23 +213,23 @@ impl Learner for MembershipLearner<'_> {
         let class_of: Vec<State> =
             State::range(ranks.len()).map(|state| self.class_of(state)).collect();
         Ok(from_machines(
-            oracle,
+            queries,
             automaton,
             &self.machine,
             (&ranks, &class_of),
-            &oracle.options.limits,
+            &queries.options().limits,
         )?)
     }
 
     /// The family is saturated, so it judges every spelling as its hypothesis does.
-    fn refine(&mut self, oracle: &mut Oracle, word: &Lasso) -> Outcome<bool> {
+    fn refine(&mut self, queries: &mut Queries, word: &Lasso) -> Outcome<bool> {
         let guessed = self.guess.take().is_some();
-        Ok(self.correct(oracle, self.classes.align((word.spoke(), word.period())).pair())?
-            || guessed)
+        let aligned = self.classes.align((word.spoke(), word.period()));
+        Ok(self.correct(queries, aligned.pair())? || guessed)
     }
 
-    fn failures<'t>(&self, oracle: &mut Oracle, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>> {
-        let mut verdicts = oracle.members(tests.iter().map(Probe::pair))?.into_iter();
+    fn failures<'t>(&self, queries: &mut Queries, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>> {
+        let mut verdicts = queries.members(tests.iter().map(Probe::pair))?.into_iter();
         let predicted = |test: &Probe| match &self.guess {
             Some(guess) => guess.accepts(&Lasso::new(&test.spoke[..], &test.infix[..])),
             None => self.accepts(self.classes.align(test.pair()).pair()),
@@ -207,8 +237,8 @@ impl Learner for MembershipLearner<'_> {
         Ok(tests.iter().filter(|test| verdicts.next() != Some(predicted(test))).collect())
     }
 
-    fn retake(&mut self, oracle: &mut Oracle, test: &Probe) -> Outcome<bool> {
-        self.refine(oracle, &Lasso::new(&test.spoke[..], &test.infix[..]).shortest())
+    fn learn_from_test(&mut self, queries: &mut Queries, test: &Probe) -> Outcome {
+        self.refine(queries, &Lasso::new(&test.spoke[..], &test.infix[..]).shortest()).map(drop)
     }
 
     fn machine(&self) -> &Machine {

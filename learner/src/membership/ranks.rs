@@ -7,7 +7,7 @@ use vigor_automata::{
 };
 use vigor_robustness::ClassAutomaton;
 
-impl MembershipLearner<'_> {
+impl MembershipLearner {
     /// The classes with their ceilings, and for each state the rank of its words as infixes.
     ///
     /// A looping state whose word x has x·x ≈ x is idempotent. From the bottom up, a component gets
@@ -16,7 +16,7 @@ impl MembershipLearner<'_> {
     pub(super) fn infix_ranks(&self) -> (ClassAutomaton, Vec<Rank>) {
         let (machine, table) = (&self.machine, self.machine.table());
         let (block_of, blocks) =
-            coarsest_partition(&table, machine.states.iter().map(|q| (q.sort, q.rank)));
+            coarsest_partition(&table, machine.states.iter().map(|q| (q.group, q.rank)));
         let block = |state: State| block_of[state.index()] as usize;
 
         // A loop on every block makes each of them part of a component.

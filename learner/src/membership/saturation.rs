@@ -1,21 +1,18 @@
 //! Whether a family gives all spellings of a word one verdict (Bohn, Li, Löding and Schewe).
 
 use super::MembershipLearner;
-use crate::{
-    learner::Outcome,
-    oracle::{Oracle, Probe},
-};
+use crate::{Queries, halt::Outcome, probe::Probe};
 use rustc_hash::FxHashSet;
 use vigor_automata::{Letter, State};
 
-impl MembershipLearner<'_> {
+impl MembershipLearner {
     /// Pairs of spellings of one word that the family judges differently, shortest first.
-    pub(super) fn saturation_faults(&self, oracle: &Oracle) -> Outcome<Vec<[Probe; 2]>> {
+    pub(super) fn saturation_faults(&self, queries: &Queries) -> Outcome<Vec<[Probe; 2]>> {
         let mut faults: Vec<_> =
             State::range(self.machine.states.len()).filter_map(|q| self.power_fault(q)).collect();
         for class in self.classes.automaton.table().states() {
-            for letter in oracle.alphabet.letters() {
-                faults.extend(self.rotation_fault(oracle, class, letter)?);
+            for letter in queries.alphabet().letters() {
+                faults.extend(self.rotation_fault(queries, class, letter)?);
             }
         }
         faults.sort_by_key(|[_, longer]| longer.letter_count());
@@ -25,7 +22,7 @@ impl MembershipLearner<'_> {
     /// A loop a·w at `class` must have the verdict of w·a one letter later.
     fn rotation_fault(
         &self,
-        oracle: &Oracle,
+        queries: &Queries,
         class: State,
         letter: Letter,
     ) -> Outcome<Option<[Probe; 2]>> {
@@ -37,7 +34,7 @@ impl MembershipLearner<'_> {
             self.class_of(before) == class && Some(machine.rank(before)) != rotated()
         };
         let spoke = self.classes.representative(class.index());
-        Ok(machine.find_pair(start, differ, &oracle.options.limits)?.map(|((), rest)| {
+        Ok(machine.find_pair(start, differ, &queries.options().limits)?.map(|((), rest)| {
             let (first, rest) = (&[letter][..], &rest[..]);
             [
                 Probe::new(spoke, [first, rest].concat()),

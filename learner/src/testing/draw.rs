@@ -3,11 +3,14 @@
 //! A test is a spoke and an infix, which a teacher with no ranks reads as a period. Six kinds take
 //! turns: all short ones in order; Wp-style tests of the machine and of the classes (a state's word,
 //! a random middle, a suffix that identifies a state); random words; long runs; and random lassos.
+//!
+//! The means and odds below were tuned on the published LTL patterns and on random DPAs. No result
+//! but the chance of finding a fault depends on them, and a change alters every seeded count.
 
 use crate::{
     classes::{Classes, split_pair},
     machine::Machine,
-    oracle::Probe,
+    probe::Probe,
 };
 use rand::RngExt;
 use vigor_automata::{Dpa, Letter, SeededRng, State};
@@ -16,7 +19,8 @@ use vigor_automata::{Dpa, Letter, SeededRng, State};
 pub(super) struct Tests<'a> {
     pub rng: &'a mut SeededRng,
     pub classes: &'a Classes,
-    pub machine: &'a Machine,
+    /// The machine of a built-in learner's second stage.
+    pub machine: Option<&'a Machine>,
 }
 
 impl Tests<'_> {
@@ -47,11 +51,11 @@ impl Tests<'_> {
     }
 
     fn width(&self) -> usize {
-        self.machine.shape.width
+        self.classes.automaton.table().width()
     }
 
     fn letter(&mut self) -> Letter {
-        Letter::new(self.rng.random_range(0..self.machine.shape.width))
+        Letter::new(self.rng.random_range(0..self.width()))
     }
 
     /// A length from the geometric distribution with this mean.
@@ -124,8 +128,13 @@ impl Tests<'_> {
     fn runs(&mut self) -> Probe {
         let of_classes =
             (0..self.classes.count()).map(|class| self.classes.representative(class).len());
-        let depth =
-            self.machine.states.iter().map(|state| state.word.len()).chain(of_classes).max();
+        let depth = self
+            .machine
+            .iter()
+            .flat_map(|machine| &machine.states)
+            .map(|state| state.word.len())
+            .chain(of_classes)
+            .max();
         let longest = 2 * depth.unwrap_or(0) + 6;
         let mut spoke = if self.rng.random_bool(0.3) { self.spoke() } else { Vec::new() };
         let mut cuts = Vec::new();
@@ -164,10 +173,11 @@ impl Tests<'_> {
     }
 
     fn of_machine(&mut self) -> Probe {
-        let state = self.random_state(self.machine);
+        let Some(machine) = self.machine else { return self.lasso() };
+        let state = self.random_state(machine);
         Probe::new(
-            self.classes.representative(self.machine.state(state).origin),
-            self.wp(self.machine, state),
+            self.classes.representative(machine.state(state).origin),
+            self.wp(machine, state),
         )
     }
 

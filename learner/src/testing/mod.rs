@@ -3,96 +3,154 @@
 mod draw;
 
 use crate::{
-    Algorithm, QueryKind, Stats,
+    Counterexample, EquivalenceOracle, Queries, QueryKind, Session,
     classes::Classes,
-    learner::{Halt, Learner, Outcome},
-    oracle::{Oracle, Probe},
+    halt::{Halt, Outcome},
+    probe::Probe,
+    stage::Stage,
 };
 use draw::Tests;
 use rand::SeedableRng;
-use vigor_automata::{Lasso, RankedDpa, SeededRng};
+use vigor_automata::{Lasso, RankedDpa, Result, SeededRng};
 
-/// What speaks against a hypothesis.
-pub(crate) enum Finding {
-    /// A word that it misjudges.
-    Word(Lasso),
-    /// A failed test of this length, and how learning from it went.
-    Test(usize, Outcome),
-}
+/// Batches grow from the first size to the last, so that an early failure wastes few tests and a
+/// teacher with many jobs still has work for all.
+const BATCH_SIZES: [u64; 2] = [16, 256];
+/// Where ranks are tested, one test in this many is a lasso, to check the ranks against verdicts.
+const TESTS_FOR_A_LASSO: u64 = 8;
 
-impl Finding {
-    pub fn letter_count(&self) -> usize {
-        match self {
-            Self::Word(word) => word.letter_count(),
-            Self::Test(length, _) => *length,
-        }
-    }
-}
-
-pub(crate) struct Tester {
+/// The default equivalence oracle for a teacher that does not answer `equivalent`: seeded random
+/// tests, aimed at the learner's tables. A hypothesis that passes them is tested, not proved.
+///
+/// The hypotheses of a learner of your own are tested with `member`.
+///
+/// ```
+/// # use vigor_automata::{Dpa, SpecOptions};
+/// # use vigor_learner::{LearnOptions, RandomTests, Session, Verdict};
+/// # use vigor_oracles::DpaTeacher;
+/// let dpa = Dpa::from_ltl("G(req -> F grant)", &SpecOptions::default())?;
+/// let options = LearnOptions::default();
+/// let mut session = Session::new(DpaTeacher::new(&dpa, &options.limits)?, &options)?;
+/// let stats = session.run(RandomTests::new(500, 7))?.stats;
+/// assert_eq!((stats.verdict, stats.tests_passed), (Verdict::Tested, 500));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RandomTests {
+    tests: u64,
     rng: SeededRng,
-    /// Whether the learner's own tests ask for ranks, so that verdicts would add something.
-    tests_ranks: bool,
-    failed: Vec<Probe>,
 }
 
-impl Tester {
-    pub fn new(seed: u64, algorithm: Algorithm) -> Self {
-        let tests_ranks = algorithm != Algorithm::Membership;
-        Self { rng: SeededRng::seed_from_u64(seed), tests_ranks, failed: Vec::new() }
+impl RandomTests {
+    /// A hypothesis must pass this many `tests`. The same `seed` gives the same ones.
+    pub fn new(tests: u64, seed: u64) -> Self {
+        Self { tests, rng: SeededRng::seed_from_u64(seed) }
     }
 
-    /// Gives a new learner the tests that its forerunners failed, which the cache answers.
-    pub fn retake_failed(&self, oracle: &mut Oracle, learner: &mut dyn Learner) -> Outcome {
-        self.failed.iter().try_for_each(|test| learner.retake(oracle, test).map(drop))
-    }
-
-    /// Runs the tests in growing batches, so that an early failure wastes few.
-    pub fn test(
+    /// Tests a hypothesis. Without a `stage`, only its verdicts can be tested.
+    fn test(
         &mut self,
-        oracle: &mut Oracle,
-        learner: &mut dyn Learner,
-        (classes, hypothesis): (&Classes, &RankedDpa),
-        stats: &mut Stats,
-    ) -> Outcome<Option<Finding>> {
-        let asked = |oracle: &Oracle| oracle.teacher.counts().queries.total();
-        let (budget, mut done, mut drawn) = (oracle.options.tests, 0, 0..);
-        while done < budget {
-            let size = done.clamp(16, 256).min(budget - done);
-            let lassos =
-                if self.tests_ranks && oracle.offers(QueryKind::Member) { size / 8 } else { 0 };
-            let mut draw = Tests { rng: &mut self.rng, classes, machine: learner.machine() };
+        queries: &mut Queries,
+        hypothesis: &RankedDpa,
+        classes: &Classes,
+        stage: Option<&dyn Stage>,
+    ) -> Outcome<Option<Counterexample>> {
+        let adds_lassos = stage.is_some()
+            && queries.record.stats.algorithm.needs() == QueryKind::InfixRank
+            && queries.offers(QueryKind::Member);
+        let (mut done, mut numbers, [smallest, largest]) = (0, 0.., BATCH_SIZES);
+        while done < self.tests {
+            let size = done.clamp(smallest, largest).min(self.tests - done);
+            done += size;
+            let lassos = if adds_lassos { size / TESTS_FOR_A_LASSO } else { 0 };
+            let mut draw =
+                Tests { rng: &mut self.rng, classes, machine: stage.map(Stage::machine) };
             let mut tests: Vec<Probe> =
-                drawn.by_ref().take((size - lassos) as usize).map(|n| draw.draw(n)).collect();
+                numbers.by_ref().take((size - lassos) as usize).map(|n| draw.draw(n)).collect();
             let lassos: Vec<Probe> = (0..lassos).map(|_| draw.lasso()).collect();
             tests.sort_by_key(Probe::letter_count);
-            done += size;
-
-            let before = asked(oracle);
-            let (failures, verdicts) = match learner.failures(oracle, &tests) {
-                Ok(failures) => {
-                    (failures, oracle.members(lassos.iter().map(Probe::pair)).map_err(Halt::from))
+            let found = match stage {
+                Some(stage) => run_batch(queries, hypothesis, stage, &tests, &lassos)?,
+                None => {
+                    let misjudged = misjudged(queries, hypothesis, &tests)?;
+                    first_confirmed(queries, hypothesis, misjudged)?
                 }
-                Err(halt) => (Vec::new(), Err(halt)),
             };
-            stats.testing_queries += asked(oracle) - before;
-            let verdicts = verdicts?;
-            for test in failures {
-                let outcome = learner.retake(oracle, test);
-                if !matches!(outcome, Ok(false)) {
-                    self.failed.push(test.clone());
-                    return Ok(Some(Finding::Test(test.letter_count(), outcome.map(drop))));
-                }
-            }
-            let words =
-                lassos.into_iter().map(|lasso| Lasso::new(lasso.spoke, lasso.infix).shortest());
-            if let Some((word, _)) =
-                words.zip(verdicts).find(|(word, truth)| hypothesis.accepts(word) != *truth)
-            {
-                return Ok(Some(Finding::Word(word)));
+            if found.is_some() {
+                return Ok(found);
             }
         }
-        stats.tests_passed = budget;
+        queries.record.stats.tests_passed = self.tests;
         Ok(None)
     }
+}
+
+impl EquivalenceOracle<Session<'_>> for RandomTests {
+    fn find_counterexample(&mut self, session: &mut Session) -> Result<Option<Counterexample>> {
+        loop {
+            let hypothesis = session.hypothesis()?.clone();
+            let Session { queries, learner, is_current, .. } = session;
+            let Some(learner) = learner.as_built_in() else {
+                let classes = Classes::of_hypothesis(&hypothesis);
+                return self.test(queries, &hypothesis, &classes, None).map_err(Halt::into_error);
+            };
+            let (classes, stage) = learner.parts().expect("a hypothesis comes from a stage");
+            match self.test(queries, &hypothesis, classes, Some(stage)) {
+                // Answers that refute the classes are no counterexample to give to anyone.
+                Err(halt) => learner.postpone(halt).map(|()| *is_current = false)?,
+                // These tests were about a hypothesis that rests on a corrected answer.
+                Ok(_) if queries.is_mended() => {}
+                Ok(found) => return Ok(found),
+            }
+        }
+    }
+}
+
+/// The first of the `tests` that the stage fails, or else of the `lassos` that it misjudges.
+fn run_batch(
+    queries: &mut Queries,
+    hypothesis: &RankedDpa,
+    stage: &dyn Stage,
+    tests: &[Probe],
+    lassos: &[Probe],
+) -> Outcome<Option<Counterexample>> {
+    let failures = stage.failures(queries, tests).or_else(|halt| match halt {
+        Halt::Error(_) => Err(halt),
+        _ => queries.on_confirmed_answers(|q| stage.failures(q, tests)).unwrap_or(Err(halt)),
+    })?;
+    let misjudged = misjudged(queries, hypothesis, lassos)?;
+    for test in failures {
+        let again = queries.on_confirmed_answers(|q| stage.failures(q, std::slice::from_ref(test)));
+        let was_a_slip = again.transpose()?.is_some_and(|failures| failures.is_empty());
+        if !was_a_slip && !queries.for_learner(|queries| stage.excuses(queries, test))? {
+            let word = Lasso::new(&test.spoke[..], &test.infix[..]);
+            return Ok(Some(Counterexample { word, is_failed_test: true }));
+        }
+    }
+    Ok(first_confirmed(queries, hypothesis, misjudged)?)
+}
+
+/// The `lassos` on which the teacher and the hypothesis differ.
+fn misjudged(
+    queries: &mut Queries,
+    hypothesis: &RankedDpa,
+    lassos: &[Probe],
+) -> Result<Vec<Lasso>> {
+    let mut verdicts = queries.members(lassos.iter().map(Probe::pair))?.into_iter();
+    let words = lassos.iter().map(|lasso| Lasso::new(&lasso.spoke[..], &lasso.infix[..]));
+    Ok(words.filter(|word| verdicts.next() != Some(hypothesis.accepts(word))).collect())
+}
+
+/// The first of the `misjudged` words on which the teacher did not just slip.
+fn first_confirmed(
+    queries: &mut Queries,
+    hypothesis: &RankedDpa,
+    misjudged: Vec<Lasso>,
+) -> Result<Option<Counterexample>> {
+    for word in misjudged {
+        if queries.confirmed_member(&word)? != hypothesis.accepts(&word) {
+            return Ok(Some(word.into()));
+        }
+    }
+    Ok(None)
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use std::collections::HashSet;
 use vigor_automata::{Lasso, Letter, RankedDpa};
-use vigor_learner::{Answer, Query, TeacherError};
+use vigor_learner::{Answer, AnswerLog, Query, TeacherError};
 
 /// Of each verdict.
 const EXAMPLES: usize = 3;
@@ -99,7 +99,7 @@ impl Person<'_> {
     }
 
     fn judged(&self, word: &Lasso) -> Option<bool> {
-        self.shared.journal.borrow().answer(&member(word)).map(|a| a == Answer::Bool(true))
+        self.shared.journal.borrow().verdict(word)
     }
 
     fn ask_and_keep(&mut self, word: &Lasso) -> Result<bool, TeacherError> {

@@ -5,19 +5,29 @@ mod judge;
 mod person;
 mod words;
 
-use crate::{
-    Cache, Counter, Journal, Restricted, answer_as_batch, describe_as, journal::Journalled,
-};
+use crate::{Journal, Restricted};
 use person::{Person, Shared};
 use std::path::Path;
-use vigor_automata::Alphabet;
+use vigor_automata::{Alphabet, Error, Lasso, Result};
 use vigor_learner::{
-    Answer, AnswerSink, Counts, LearnError, LearnOptions, Learned, Offers, Query, Teacher,
-    TeacherError,
+    Answer, AnswerLog, Chain, Counterexample, EquivalenceOracle, ExactEquivalence, LearnError,
+    LearnOptions, Learned, LogEntry, Offers, Query, QueryKind, Session,
 };
 
-/// What a person is asked, and where the answers are kept.
+/// The dialogue with a person at the terminal: what they are asked, and where the answers are kept.
+///
+/// ```no_run
+/// # use vigor_automata::Alphabet;
+/// # use vigor_learner::LearnOptions;
+/// # use vigor_oracles::human::Interview;
+/// let letters = Alphabet::named(["request", "grant", "idle"])?;
+/// let interview = Interview::new(&letters, "answers.jsonl".as_ref());
+/// let (learned, answers) = interview.learn(&LearnOptions::default())?;
+/// println!("{} states from {answers} answers", learned.automaton.state_count());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Interview<'a> {
     /// The letters.
     pub alphabet: &'a Alphabet,
@@ -29,58 +39,81 @@ pub struct Interview<'a> {
     pub allowed: Offers,
 }
 
-impl Interview<'_> {
+impl<'a> Interview<'a> {
+    /// An interview that asks for yes and no, and for a judgement of each guess.
+    pub fn new(alphabet: &'a Alphabet, journal: &'a Path) -> Self {
+        let allowed = Offers::of(QueryKind::ALL.iter().copied());
+        Self { alphabet, journal, expert: false, allowed }
+    }
+
     /// Learns from the person at standard input, and returns also how many answers they have
-    /// given, in all sittings. If they leave, the cause is [`TeacherError::Stopped`].
+    /// given, in all sittings. If they leave, the error is of the kind `Stopped`.
+    ///
+    /// Whatever the options say, a person is asked nothing twice.
     pub fn learn(&self, options: &LearnOptions) -> Result<(Learned, usize), LearnError> {
-        let mut journal = Journal::open_for(self.journal, self.alphabet, false)?;
-        journal.keeps_counterexamples = false;
-        let shared = Shared::new(journal);
+        let mut options = options.clone();
+        (options.confirm, options.votes, options.recheck) = (false, 1, None);
+        options.trust_journal = true;
+        let shared = Shared::new(Journal::open_for(self.journal, self.alphabet, false)?);
         let person = Person::greet(self.alphabet, self.expert, options.seed, &shared);
-        let mut person = Counter::new(Restricted::new(person, self.allowed), options);
+        let person = Restricted::new(person, self.allowed);
+        let mut session = Session::new(person, &options)?.with_journal(&shared)?;
         // Learners are deterministic, so after an undo a new one reaches the same question.
         loop {
-            let teacher = Journalled::new(&mut person, &shared.journal);
-            let mut teacher = Cache::new(Secretary { teacher, shared: &shared });
-            match vigor_learner::run(&mut teacher, options) {
-                Err(_) if shared.undone.take() => drop(shared.hypothesis.take()),
-                result => return Ok((result?, shared.journal.borrow().answer_count())),
+            let outcome = match self.allowed.has(QueryKind::Equivalent) {
+                true => session.run(Chain(EarlierVerdicts(&shared), ExactEquivalence)),
+                false => session.learn(),
+            };
+            if !shared.undone.take() {
+                return Ok((outcome?, shared.journal.borrow().answer_count()));
             }
+            shared.hypothesis.take();
+            session.restart();
         }
     }
 }
 
-/// Keeps the latest hypothesis for `show`, and refutes it unasked if an earlier verdict does.
-struct Secretary<'a, T> {
-    teacher: T,
-    shared: &'a Shared,
+/// Refutes a hypothesis unasked if the person has already judged a word otherwise. It also keeps
+/// the hypothesis for `show`.
+struct EarlierVerdicts<'a>(&'a Shared);
+
+impl EquivalenceOracle<Session<'_>> for EarlierVerdicts<'_> {
+    fn find_counterexample(&mut self, session: &mut Session) -> Result<Option<Counterexample>> {
+        let hypothesis = session.hypothesis()?;
+        self.0.hypothesis.replace(Some(hypothesis.clone()));
+        // The oldest, so that a replay takes the same turn as the first time.
+        Ok(self.0.entries().into_iter().find_map(|entry| {
+            let LogEntry::Words(question, Answer::Bool(accepted)) = entry else { return None };
+            let Query::Member { spoke, period } = question.query() else { return None };
+            let word = Lasso::new(spoke, period);
+            (hypothesis.accepts(&word) != accepted).then(|| word.into())
+        }))
+    }
 }
 
-impl<T: Teacher> Teacher for Secretary<'_, T> {
-    describe_as!(teacher);
+/// The session shares the journal with the dialogue, which adds verdicts that no learner asked for.
+impl AnswerLog for &Shared {
+    fn answer(&self, query: &Query) -> Option<Answer> {
+        self.journal.borrow().answer(query)
+    }
 
-    fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
-        if let Query::Equivalent { hypothesis } = query {
-            self.shared.hypothesis.replace(Some(hypothesis.clone()));
-            // The oldest, so that a replay takes the same turn as the first time.
-            let journal = self.shared.journal.borrow();
-            let wrong = journal.verdicts().find(|(word, good)| hypothesis.accepts(word) != *good);
-            if let Some((word, _)) = wrong {
-                return Ok(Answer::Counterexample(word));
-            }
+    fn record(&mut self, query: &Query, answer: &Answer) -> Result<()> {
+        match answer {
+            // It is on record as a verdict on its word, which one undo removes.
+            Answer::Counterexample(_) => Ok(()),
+            _ => self.journal.borrow_mut().record(query, answer),
         }
-        answer_as_batch(&mut self.teacher, query)
     }
 
-    fn answer_all(
-        &mut self,
-        queries: &[Query<'_>],
-        sink: &mut AnswerSink<'_>,
-    ) -> Result<(), TeacherError> {
-        (0..).zip(queries).try_for_each(|(index, &query)| sink(index, self.answer(query)?))
+    fn sync(&mut self) -> Result<()> {
+        self.journal.borrow_mut().sync()
     }
 
-    fn counts(&self) -> Counts {
-        self.teacher.counts()
+    fn entries(&self) -> Vec<LogEntry> {
+        self.journal.borrow().entries()
+    }
+
+    fn locate(&self, query: &Query, error: Error) -> Error {
+        self.journal.borrow().locate(query, error)
     }
 }

@@ -7,7 +7,7 @@ use super::{
 use crate::Journal;
 use std::cell::{Cell, RefCell};
 use vigor_automata::{Alphabet, Lasso, Letter, Rank, RankedDpa};
-use vigor_learner::{Answer, Offers, Query, QueryKind, Teacher, TeacherError};
+use vigor_learner::{Answer, AnswerLog, LogEntry, Offers, Query, QueryKind, Teacher, TeacherError};
 
 const COMMANDS: &str =
     "At any prompt: ? explains, undo takes back an answer, show prints the automaton, quit saves.";
@@ -92,13 +92,21 @@ impl<'a> Person<'a> {
 
     /// Stops the learner, which has used the answer, unless there is none to take back.
     fn undo(&mut self) -> Result<(), TeacherError> {
-        let Some((kind, [first, second])) = self.shared.journal.borrow_mut().retract_last()? else {
+        let mut journal = self.shared.journal.borrow_mut();
+        let newest = journal.entries().into_iter().rev().find_map(|entry| match entry {
+            LogEntry::Words(question, _) => Some(question),
+            _ => None,
+        });
+        let Some(query) = newest.as_ref().map(|question| question.query()) else {
             say("There is no answer to take back.");
             return Ok(());
         };
-        let question = match kind {
+        journal.retract(&query)?;
+        journal.sync()?;
+        let [first, second] = query.words();
+        let question = match query.kind() {
             QueryKind::Member => phrase(self.alphabet, &Lasso::new(first, second)),
-            _ => self.infix_phrase(&first, &second),
+            _ => self.infix_phrase(first, second),
         };
         say(&format!("Took back your answer on: {question}"));
         self.shared.undone.set(true);

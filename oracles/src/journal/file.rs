@@ -60,15 +60,6 @@ pub(crate) struct JournalFile {
 }
 
 impl JournalFile {
-    /// [`open_for`](Self::open_for) a teacher.
-    pub fn open<E: From<Error>>(
-        path: &Path,
-        codec: &Codec,
-        entry: impl FnMut(usize, &[u8]) -> Result<(), E>,
-    ) -> Result<Self, E> {
-        Self::open_for(Source::Teacher, path, codec, entry)
-    }
-
     /// Opens or creates the file, and hands `entry` each line after the header, with its number.
     /// A file that is refused stays as it was.
     pub fn open_for<E: From<Error>>(

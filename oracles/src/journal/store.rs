@@ -1,102 +1,73 @@
 //! The answers in a journal.
 
-use super::file::JournalFile;
-use crate::protocol::{self, Codec, Message, Request, clipped};
+use super::{
+    file::{JournalFile, Source},
+    key::{Key, Line, member},
+};
+use crate::protocol::Codec;
 use indexmap::{IndexMap, map::Entry};
 use rustc_hash::FxBuildHasher;
 use std::path::Path;
-use vigor_automata::{Alphabet, Dpa, Error, Lasso, Letter, State};
-use vigor_learner::{Answer, Query, QueryKind, Teacher, TeacherError};
+use vigor_automata::{Alphabet, Dpa, Error, Lasso, Result};
+use vigor_learner::{Answer, AnswerLog, LogEntry, Query, QueryKind, Teacher};
 
-/// A question, however it was spelled.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Key {
-    Words(QueryKind, [Box<[Letter]>; 2]),
-    Hypothesis(Box<[State]>, Box<[u32]>),
+#[derive(Debug)]
+struct Recorded {
+    answer: Answer,
+    line: usize,
+    /// What an equivalence query was about.
+    hypothesis: Option<Dpa>,
 }
 
-impl Key {
-    fn of(query: &Query) -> Self {
-        match *query {
-            Query::Equivalent { hypothesis } => Self::of_dpa(&hypothesis.to_dpa()),
-            Query::Member { spoke, period: period @ [_, ..] } => {
-                let word = Lasso::new(spoke, period).shortest();
-                Self::Words(query.kind(), [word.spoke().into(), word.period().into()])
-            }
-            _ => Self::Words(query.kind(), query.words().map(Box::from)),
-        }
-    }
+/// Oldest first.
+type Answers = IndexMap<Key, Recorded, FxBuildHasher>;
 
-    fn of_dpa(dpa: &Dpa) -> Self {
-        Self::Hypothesis(dpa.table().targets().into(), dpa.priorities().into())
-    }
-
-    fn describe(&self, alphabet: &Alphabet) -> String {
-        match self {
-            Self::Words(kind, [a, b]) => protocol::query_about(*kind, [a, b]).describe(alphabet),
-            Self::Hypothesis(..) => "equivalent(a hypothesis)".to_owned(),
-        }
-    }
-}
-
-type Question = (QueryKind, [Box<[Letter]>; 2]);
-
-/// Each answer with its line, oldest first.
-type Answers = IndexMap<Key, (Answer, usize), FxBuildHasher>;
-
-/// A file of answers, locked against other runs for as long as this lives.
+/// A file of a teacher's answers, locked against other runs for as long as this lives.
+///
+/// ```
+/// # use vigor_automata::{Dpa, SpecOptions};
+/// # use vigor_learner::{LearnOptions, Session};
+/// # use vigor_oracles::{DpaTeacher, Journal};
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("answers.jsonl");
+/// let (dpa, options) = (Dpa::from_ltl("GF a", &SpecOptions::default())?, LearnOptions::default());
+/// let mut queries = Vec::new();
+/// for _ in 0..2 {
+///     let teacher = DpaTeacher::new(&dpa, &options.limits)?;
+///     let journal = Journal::open(&path, &teacher)?;
+///     let learned = Session::new(teacher, &options)?.with_journal(journal)?.learn()?;
+///     queries.push(learned.stats.queries.total());
+/// }
+/// assert!(queries[0] > 0 && queries[1] == 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Journal {
     file: JournalFile,
     codec: Codec,
     answers: Answers,
-    exact: bool,
-    /// A person's counterexample is kept as a verdict on its word alone, for one undo to remove.
-    pub(crate) keeps_counterexamples: bool,
+    is_exact: bool,
 }
 
 impl Journal {
     /// Opens the journal for this teacher, or creates it.
-    pub fn open(path: &Path, teacher: &impl Teacher) -> Result<Self, TeacherError> {
+    pub fn open(path: &Path, teacher: &impl Teacher) -> Result<Self> {
         Self::open_for(path, teacher.alphabet(), teacher.is_exact())
     }
 
-    pub(crate) fn open_for(
-        path: &Path,
-        alphabet: &Alphabet,
-        exact: bool,
-    ) -> Result<Self, TeacherError> {
+    pub(crate) fn open_for(path: &Path, alphabet: &Alphabet, is_exact: bool) -> Result<Self> {
         let (codec, mut answers) = (Codec::new(alphabet), Answers::default());
-        let file = JournalFile::open(path, &codec, |number, line| {
-            let (key, answer, message) = read_entry(&codec, line).map_err(|error| {
-                let error =
-                    error.with_help("mend this line or delete it; a missing answer is asked again");
-                error.on_line(number).in_file(path.display())
-            })?;
-            match answers.entry(key) {
-                Entry::Occupied(known) if message.retracted == Some(true) => {
-                    drop(known.shift_remove())
-                }
-                _ if message.retracted == Some(true) => {}
+        let file = JournalFile::open_for(Source::Teacher, path, &codec, |number, text| {
+            let help = "mend this line or delete it; a missing answer is asked again";
+            let line = Line::parse(&codec, text).map_err(|error| error.with_help(help));
+            let taken = line.and_then(|line| match is_exact && !line.is_exact {
                 // A person's approval must not turn into an exact teacher's proof.
-                _ if exact && message.exact == Some(false) => {}
-                Entry::Vacant(unknown) => drop(unknown.insert((answer, number))),
-                Entry::Occupied(known) if agree(&known.get().0, &answer) => {}
-                Entry::Occupied(known) => {
-                    let (query, (first, line)) = (known.key().describe(alphabet), known.get());
-                    let (query, path) = (clipped(&query), path.display());
-                    return Err(TeacherError::Contradiction(format!(
-                        "the journal holds two answers to one question:\n  \
-                         {path}:{line}: {query} = {}\n  {path}:{number}: {query} = {}\n  \
-                         help: delete the line that is wrong",
-                        first.describe(alphabet),
-                        answer.describe(alphabet)
-                    )));
-                }
-            }
-            Ok(())
+                true => Ok(()),
+                false => take(&mut answers, line, number, alphabet),
+            });
+            taken.map_err(|error| error.on_line(number).in_file(path.display()))
         })?;
-        Ok(Self { file, codec, answers, exact, keeps_counterexamples: true })
+        Ok(Self { file, codec, answers, is_exact })
     }
 
     /// Where it is.
@@ -109,67 +80,117 @@ impl Journal {
         self.answers.len()
     }
 
-    pub(crate) fn answer(&self, query: &Query) -> Option<Answer> {
-        self.answers.get(&Key::of(query)).map(|(answer, _)| answer.clone())
+    /// What `member` said of a word.
+    pub(crate) fn verdict(&self, word: &Lasso) -> Option<bool> {
+        let recorded = self.answers.get(&Key::Words(member(word)))?;
+        Some(recorded.answer == Answer::Bool(true))
     }
 
-    pub(crate) fn record(&mut self, query: &Query, answer: &Answer) -> Result<(), TeacherError> {
-        if !self.keeps_counterexamples && matches!(answer, Answer::Counterexample(_)) {
-            return Ok(());
-        }
+    /// Writes one line, with `more` after the answer, and returns its number.
+    fn append(&mut self, query: &Query, answer: &Answer, more: &str) -> Result<usize> {
         let (asked, told) = (self.codec.query_fields(query)?, self.codec.answer_fields(answer));
-        let approval = query.kind() == QueryKind::Equivalent && *answer == Answer::Bool(true);
-        let caveat = if approval && !self.exact { ", \"exact\": false" } else { "" };
-        let line = self.file.append(format!("{{{asked}, {told}{caveat}}}"))?;
-        self.answers.insert(Key::of(query), (answer.clone(), line));
-        Ok(())
+        self.file.append(format!("{{{asked}, {told}{more}}}"))
     }
 
-    /// The words whose membership it knows, oldest first.
-    pub(crate) fn verdicts(&self) -> impl Iterator<Item = (Lasso, bool)> {
-        self.answers.iter().filter_map(|entry| match entry {
-            (Key::Words(QueryKind::Member, [spoke, period]), (Answer::Bool(answer), _)) => {
-                Some((Lasso::new(&**spoke, &**period), *answer))
-            }
-            _ => None,
-        })
-    }
-
-    /// Takes back the newest answer about words, and returns its question.
-    pub(crate) fn retract_last(&mut self) -> Result<Option<Question>, TeacherError> {
-        let newest = self.answers.keys().rposition(|key| matches!(key, Key::Words(..)));
-        let removed = newest.and_then(|index| self.answers.shift_remove_index(index));
-        let Some((Key::Words(kind, [first, second]), (answer, _))) = removed else {
-            return Ok(None);
-        };
-        let asked = self.codec.query_fields(&protocol::query_about(kind, [&first, &second]))?;
-        let told = self.codec.answer_fields(&answer);
-        self.file.append(format!("{{{asked}, {told}, \"retracted\": true}}"))?;
-        self.sync()?;
-        Ok(Some((kind, [first, second])))
-    }
-
-    pub(crate) fn sync(&mut self) -> Result<(), TeacherError> {
-        Ok(self.file.sync()?)
+    /// Takes back the answer to a query, if it has one. The file is only ever appended to, so that
+    /// a crash loses nothing.
+    pub(crate) fn retract(&mut self, query: &Query) -> Result<()> {
+        match self.answers.shift_remove(&Key::of(query)) {
+            Some(old) => self.append(query, &old.answer, ", \"retracted\": true").map(drop),
+            None => Ok(()),
+        }
     }
 }
 
-fn read_entry(codec: &Codec, line: &[u8]) -> Result<(Key, Answer, Message), Error> {
-    let message: Message = protocol::parse(line)?;
-    let (key, answer) = match codec.request(&message)? {
-        Request::Words(kind, [first, second]) => (
-            Key::of(&protocol::query_about(kind, [&first, &second])),
-            codec.answer(&message, kind, first.len())?,
-        ),
-        Request::Equivalent(dpa) => {
-            (Key::of_dpa(&dpa), codec.answer(&message, QueryKind::Equivalent, 0)?)
+/// Applies the line with this `number` to the answers before it.
+fn take(answers: &mut Answers, line: Line, number: usize, alphabet: &Alphabet) -> Result<()> {
+    let Line { key, hypothesis, answer, is_retraction, .. } = line;
+    match answers.entry(key) {
+        Entry::Occupied(known) if is_retraction => drop(known.shift_remove()),
+        Entry::Vacant(_) if is_retraction => {}
+        Entry::Vacant(unknown) => {
+            unknown.insert(Recorded { answer, line: number, hypothesis });
         }
-    };
-    Ok((key, answer, message))
+        Entry::Occupied(known) if agree(&known.get().answer, &answer) => {}
+        Entry::Occupied(known) => {
+            let (question, first) = (known.key().describe(alphabet), known.get());
+            let cause =
+                format!("this line and line {} give two answers to one question", first.line);
+            return Err(Error::contradiction(cause)
+                .with_clash(&question, first.answer.describe(alphabet))
+                .with_clash(&question, answer.describe(alphabet))
+                .with_help("delete the line that is wrong"));
+        }
+    }
+    Ok(())
 }
 
 /// A wrong hypothesis has many counterexamples.
 fn agree(first: &Answer, second: &Answer) -> bool {
     first == second
         || matches!((first, second), (Answer::Counterexample(_), Answer::Counterexample(_)))
+}
+
+impl AnswerLog for Journal {
+    fn answer(&self, query: &Query) -> Option<Answer> {
+        let Recorded { answer, hypothesis, .. } = self.answers.get(&Key::of(query))?;
+        match (answer, hypothesis) {
+            // A vote on its word has overturned this counterexample.
+            (Answer::Counterexample(word), Some(dpa))
+                if self.verdict(word) == Some(dpa.accepts(word)) =>
+            {
+                None
+            }
+            _ => Some(answer.clone()),
+        }
+    }
+
+    fn record(&mut self, query: &Query, answer: &Answer) -> Result<()> {
+        self.retract(query)?;
+        let is_approval = query.kind() == QueryKind::Equivalent && *answer == Answer::Bool(true);
+        let caveat = if is_approval && !self.is_exact { ", \"exact\": false" } else { "" };
+        let line = self.append(query, answer, caveat)?;
+        let hypothesis = match query {
+            Query::Equivalent { hypothesis } => Some(hypothesis.to_dpa()),
+            _ => None,
+        };
+        self.answers.insert(Key::of(query), Recorded { answer: answer.clone(), line, hypothesis });
+        Ok(())
+    }
+
+    fn sync(&mut self) -> Result<()> {
+        self.file.sync()
+    }
+
+    fn entries(&self) -> Vec<LogEntry> {
+        let entry = |(key, recorded): (&Key, &Recorded)| match (key, &recorded.answer) {
+            (Key::Words(question), answer) => {
+                Some(LogEntry::Words(question.clone(), answer.clone()))
+            }
+            (_, Answer::Counterexample(word)) => {
+                let verdict = Answer::Bool(!recorded.hypothesis.as_ref()?.accepts(word));
+                self.verdict(word)
+                    .is_none()
+                    .then(|| LogEntry::Counterexample(member(word), verdict))
+            }
+            _ => recorded.hypothesis.clone().map(LogEntry::Approval),
+        };
+        self.answers.iter().filter_map(entry).collect()
+    }
+
+    fn locate(&self, query: &Query, error: Error) -> Error {
+        let key = Key::of(query);
+        // A verdict may stand there as a counterexample, and an approved DPA with other states.
+        let implies = |recorded: &&Recorded| match (&recorded.answer, &key) {
+            (Answer::Counterexample(word), Key::Words(question)) => member(word) == *question,
+            (Answer::Bool(true), Key::Hypothesis { .. }) => recorded.hypothesis.is_some(),
+            _ => false,
+        };
+        let recorded = self.answers.get(&key).or_else(|| self.answers.values().find(implies));
+        let error = error.in_file(self.path().display());
+        match recorded {
+            Some(recorded) => error.on_line(recorded.line),
+            None => error,
+        }
+    }
 }

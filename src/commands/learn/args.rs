@@ -51,7 +51,7 @@ pub struct TeacherArgs {
     pub exec_each: Option<String>,
 
     /// Ask the person at the terminal
-    #[arg(long, group = "teacher", requires = "letters", conflicts_with = "recheck")]
+    #[arg(long, group = "teacher", requires = "letters", conflicts_with_all = ["recheck", "votes"])]
     pub human: bool,
 
     /// With --human, ask for infix ranks instead of yes and no
@@ -77,7 +77,16 @@ pub struct TeacherArgs {
 
     /// Ask every Nth question twice, to catch a teacher that changes its mind
     #[arg(long, value_name = "N")]
-    pub recheck: Option<NonZeroU64>,
+    recheck: Option<NonZeroU64>,
+
+    /// Settle a question that has had two answers by asking it N more times, and mend the journal
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(LearnOptions::MAX_VOTES)))]
+    votes: Option<u32>,
+
+    /// Resume without asking a program a sample of the journal's questions again
+    #[arg(long)]
+    trust_journal: bool,
 }
 
 impl TeacherArgs {
@@ -85,6 +94,12 @@ impl TeacherArgs {
         let mut options = ProcessOptions::default();
         (options.timeout, options.jobs, options.retries) = (self.timeout, self.jobs, self.retries);
         options
+    }
+
+    /// Sets how far the teacher and the journal are believed.
+    pub fn apply_to(&self, options: &mut LearnOptions) {
+        (options.recheck, options.trust_journal) = (self.recheck, self.trust_journal);
+        options.votes = self.votes.unwrap_or(options.votes);
     }
 
     /// What clap cannot express.

@@ -8,15 +8,14 @@ pub use args::AnswersArg;
 use crate::cli::{Failure, Outcome, OutputArgs, SpecArgs, files, print, progress};
 use args::{LearnerArgs, TeacherArgs};
 use omega_vigor::{
-    Algorithm, Alphabet, DpaTeacher, EachTeacher, Error, LearnError, Learned, Limits,
-    ProcessTeacher, QueryKind, Rank, Stats, Teacher, TeacherError, VigorDpa,
+    Algorithm, Alphabet, DpaTeacher, EachTeacher, Error, ErrorKind, Interview, LearnError, Learned,
+    Limits, ProcessTeacher, QueryKind, Restricted, Stats, Teacher, files::write_atomically, learn,
+    learn_with_journal,
 };
 use std::{
     io::{self, Write},
     path::Path,
 };
-use vigor_automata::files::write_atomically;
-use vigor_oracles::{Interview, Journal, Restricted, learn_guarded};
 
 const PERSONS_JOURNAL: &str = "vigor-journal.jsonl";
 
@@ -63,20 +62,13 @@ impl Learn {
         progress::clear();
         match attempt {
             Ok((Learned { automaton, stats, .. }, answers)) => {
-                let is_empty = automaton.automaton().rank(VigorDpa::START) == Rank::EMPTY;
-                if is_empty && self.teacher.exec_each.is_some() {
-                    tracing::warn!(
-                        "the program accepted no word; if it exits with 1 when it fails, mend it \
-                         and start a new journal"
-                    );
-                }
                 let verdict = summary::verdict(&stats, answers);
                 let written = self.output.write_with_note(&automaton, &verdict);
                 self.write_stats(&stats).and(written)?;
                 let _ = writeln!(io::stderr(), "{verdict}; {}", summary::cost(&stats));
                 Ok(())
             }
-            Err(error) => Err(self.salvage(error)),
+            Err(error) => Err(self.salvage(&error)),
         }
     }
 
@@ -94,18 +86,18 @@ impl Learn {
         let mut options = self.learner.options();
         // These limits draw no progress line over the prompt.
         options.limits = Limits::default().with_max_states(self.spec.max_states);
-        let interview = Interview {
-            alphabet: &self.letters()?,
-            journal: self.journal().expect("a person has a journal"),
-            expert: self.teacher.expert,
-            allowed: self.learner.answers.allowed(),
-        };
+        let letters = self.letters()?;
+        let mut interview =
+            Interview::new(&letters, self.journal().expect("a person has a journal"));
+        (interview.expert, interview.allowed) =
+            (self.teacher.expert, self.learner.answers.allowed());
         Ok(interview.learn(&options).map(|(learned, answers)| (learned, Some(answers))))
     }
 
     fn ask_machine(&self) -> Outcome<Attempt> {
         let (mut options, allowed) = (self.learner.options(), self.learner.answers.allowed());
         options.limits = self.spec.limits();
+        self.teacher.apply_to(&mut options);
         let process = self.teacher.process_options();
         let teacher: Box<dyn Teacher> = if let Some(command) = &self.teacher.exec {
             let teacher = ProcessTeacher::start(command, &process)?;
@@ -122,8 +114,10 @@ impl Learn {
             Box::new(DpaTeacher::new(&self.spec.dpa()?, &options.limits)?)
         };
         let teacher = Restricted::new(teacher, allowed);
-        let journal = self.journal().map(|path| Journal::open(path, &teacher)).transpose()?;
-        let learned = learn_guarded(teacher, &options, journal, self.teacher.recheck);
+        let learned = match self.journal() {
+            Some(journal) => learn_with_journal(teacher, &options, journal),
+            None => learn(teacher, &options),
+        };
         Ok(learned.map(|learned| (learned, None)))
     }
 
@@ -147,31 +141,35 @@ impl Learn {
     }
 
     /// Writes what a run that ended early has to show. Its cause decides the exit status.
-    fn salvage(&self, LearnError { cause, unfinished, stats, .. }: LearnError) -> Failure {
-        let mut notes = String::new();
-        if let Some(Err(failure)) = stats.as_ref().map(|stats| self.write_stats(stats)) {
+    fn salvage(&self, ended: &LearnError) -> Failure {
+        let mut error = ended.error().clone();
+        if let Some(Err(failure)) = ended.stats.as_ref().map(|stats| self.write_stats(stats)) {
             failure.report();
         }
-        match (&cause, unfinished) {
-            (TeacherError::Stopped(farewell), _) => {
-                let _ = writeln!(io::stderr(), "{farewell}");
+        match (error.kind(), &ended.unfinished) {
+            (ErrorKind::Stopped, _) => {
+                let _ = writeln!(io::stderr(), "{error}");
                 return Failure::new(130, "");
             }
-            (TeacherError::Limit(_), None) => notes += "\n  note: there is no hypothesis yet",
-            (TeacherError::Limit(_), Some(last)) => match self.output.write_unfinished(&last) {
-                Ok(()) => notes += "\n  note: the output is the last hypothesis, marked unfinished",
+            (ErrorKind::Limit, None) => error = error.with_note("note: there is no hypothesis yet"),
+            (ErrorKind::Limit, Some(last)) => match self.output.write_unfinished(last) {
+                Ok(()) => {
+                    error = error
+                        .with_note("note: the output is the last hypothesis, marked unfinished")
+                }
                 Err(failure) => drop(failure.report()),
             },
             _ => {}
         }
-        if let (Some(journal), Some(_)) = (self.journal(), stats) {
-            let advice = match cause {
-                TeacherError::Contradiction(_) => "delete the wrong ones before you run again",
+        // An error that is about the journal has its own advice.
+        if let (Some(journal), Some(_), None) = (self.journal(), &ended.stats, error.file()) {
+            let advice = match error.kind() {
+                ErrorKind::Contradiction => "a wrong one stays until a vote or you remove it",
                 _ => "running again resumes",
             };
-            notes +=
-                &format!("\n  note: the answers so far are in {}; {advice}", journal.display());
+            let journal = journal.display();
+            error = error.with_note(format!("note: the answers so far are in {journal}; {advice}"));
         }
-        Failure::from(cause).with_notes(&notes)
+        error.into()
     }
 }

@@ -41,5 +41,9 @@ pub fn cost(stats: &Stats) -> String {
         text +=
             &format!(" and {} from the journal", counted(stats.journal_hits, "answer", "answers"));
     }
+    if stats.confirming_queries > 0 {
+        text +=
+            &format!("; it asked {} again to confirm them", HumanCount(stats.confirming_queries));
+    }
     text
 }
