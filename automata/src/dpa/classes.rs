@@ -4,7 +4,7 @@
 //! periods and by where their letters lead, which tells nearly all different states apart. Only the
 //! pairs that remain go into a product, and a cycle on which a pair disagrees is one more sample.
 
-use super::{Dpa, equivalence::Product};
+use super::{Dpa, product::Product};
 use crate::{
     Letter, Limits, Result, SeededRng, State,
     graph::{Table, coarsest_partition, first_members},
@@ -88,6 +88,7 @@ impl Dpa {
 
     /// Short periods do best: long ones lead all states to the same cycle.
     fn sample_periods(&self) -> Vec<Vec<Letter>> {
+        // Half the batch is single letters, and the rest random words of two to five.
         let (mut rng, width) = (SeededRng::seed_from_u64(0), self.alphabet.len());
         let singles = self.alphabet.letters().take(BATCH / 2).map(|letter| vec![letter]);
         let random = (0..self.state_count().min(BATCH / 2)).map(|index| {

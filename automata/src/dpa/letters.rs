@@ -6,40 +6,47 @@
 //! reading each group's first letter for all the others, and a word on which the two differ splits
 //! some group. That takes at most one comparison for each letter, and usually none.
 
-use super::{Classes, Dpa};
+use super::Dpa;
 use crate::{
-    Lasso, Letter, Limits, Result,
-    graph::{first_members, number_distinct},
+    Alphabet, Lasso, Letter, Limits, Result,
+    graph::{ColumnGroups, Table, first_members, number_distinct},
 };
 
-/// A [reduced](Dpa::reduced) DPA for the same language, in which no two classes of valuations are
-/// alike, and its classes. Named letters stay as they are.
-pub fn with_fewest_letters(dpa: &Dpa, limits: &Limits) -> Result<(Dpa, Classes)> {
-    let dpa = dpa.reduced();
-    let classes = dpa.classes(limits)?;
+/// Joins the valuations that all these tables treat alike. Returns the new alphabet and an old
+/// letter for each of its letters, or `None` if letters are named or nothing is joined.
+pub fn join_equal_columns(
+    alphabet: &Alphabet,
+    tables: &[&Table],
+) -> Option<(Alphabet, Vec<Letter>)> {
+    let (group_of, _) = equal_columns(alphabet, tables);
+    alphabet.merge_alike(|letter| group_of[letter.index()])
+}
+
+fn equal_columns(alphabet: &Alphabet, tables: &[&Table]) -> (Vec<u32>, usize) {
+    let mut groups = ColumnGroups::new(alphabet.len());
+    tables.iter().for_each(|table| groups.split_by_rows(table.targets()));
+    groups.finish()
+}
+
+/// A DPA for the same language in which no two letters are alike, or `None` if letters are named
+/// or none are alike. `classes` is the table of the DPA's [`Classes`](super::Classes).
+pub fn join_alike_letters(dpa: &Dpa, classes: &Table, limits: &Limits) -> Result<Option<Dpa>> {
     if dpa.alphabet.proposition_names().is_none() {
-        return Ok((dpa, classes));
+        return Ok(None);
     }
-    let group_of = alike_letters(&dpa, &classes, limits)?;
-    let Some(merged) = dpa.with_letters_merged(|letter| group_of[letter.index()]) else {
-        return Ok((dpa, classes));
-    };
-    let merged = merged.reduced();
-    let classes = merged.classes(limits)?;
-    Ok((merged, classes))
+    let group_of = alike_letters(dpa, classes, limits)?;
+    Ok(dpa.with_letters_merged(|letter| group_of[letter.index()]))
 }
 
 /// The number of each letter's group.
-fn alike_letters(dpa: &Dpa, classes: &Classes, limits: &Limits) -> Result<Vec<u32>> {
-    let (mut group_of, mut groups) = classes.table.equal_columns();
+fn alike_letters(dpa: &Dpa, classes: &Table, limits: &Limits) -> Result<Vec<u32>> {
+    let (mut group_of, mut groups) = equal_columns(&dpa.alphabet, &[classes]);
     while groups < dpa.alphabet.len() {
         limits.check_deadline()?;
         let firsts = first_members(&group_of);
         let first = |letter: Letter| Letter::new(firsts[group_of[letter.index()] as usize]);
-        let coarse = Dpa::from_fn(dpa.alphabet.clone(), dpa.state_count(), |state, letter| {
-            let (target, priority) = dpa.step(crate::State::new(state), first(letter));
-            (target.index(), priority)
-        })?;
+        let coarse =
+            dpa.reading(dpa.alphabet.clone(), &Vec::from_iter(dpa.alphabet.letters().map(first)));
         let Some(word) = dpa.difference(&coarse, limits)? else { break };
 
         // Letters of a group lead to the same class, so the spoke is not to blame. Replace the

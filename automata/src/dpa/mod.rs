@@ -1,13 +1,16 @@
 //! Deterministic parity automata with priorities on edges.
+//!
+//! The free functions here are for the other crates of the workspace, and no part of the stable API.
 
 mod classes;
 mod equivalence;
 pub mod families;
 mod letters;
 mod normalise;
+mod product;
 
 pub use classes::Classes;
-pub use letters::with_fewest_letters;
+pub use letters::{join_alike_letters, join_equal_columns};
 
 use crate::{
     Alphabet, Error, Lasso, Letter, Rank, RankedDpa, Result, State,
@@ -16,6 +19,21 @@ use crate::{
 
 /// A complete deterministic parity automaton. It accepts a word when the least priority that the
 /// run sees infinitely often is even.
+///
+/// Read one with [`from_ltl`](Self::from_ltl) or [`from_file`](Self::from_file), or give its edges:
+///
+/// ```
+/// # use vigor_automata::{Alphabet, Dpa, Limits};
+/// // Infinitely many `a`: one state, with priority 0 on `a` and 1 on `b`.
+/// let letters = Alphabet::named(["a", "b"])?;
+/// let dpa = Dpa::from_fn(letters.clone(), 1, |_, letter| (0, letter.index() as u32))?;
+/// assert!(dpa.accepts(&letters.parse_lasso("b(ab)^w")?));
+///
+/// let rejected = dpa.complement().accepted_word();
+/// assert_eq!(rejected, Some(letters.parse_lasso("b^w")?));
+/// assert_eq!(dpa.difference(&dpa.reduced(), &Limits::default())?, None);
+/// # Ok::<(), vigor_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dpa {
     alphabet: Alphabet,
@@ -46,8 +64,7 @@ impl Dpa {
     }
 
     /// The part of `table` that `start` reaches, with one priority for each edge.
-    #[doc(hidden)]
-    pub fn from_table(
+    pub(crate) fn from_table(
         alphabet: Alphabet,
         start: State,
         table: &Table,
@@ -66,8 +83,8 @@ impl Dpa {
         blocks: &[u32],
     ) -> Self {
         let (table, members) = of.quotient(start, blocks);
-        let priorities =
-            members.iter().flat_map(|&old| &priorities[of.edges(old)]).copied().collect();
+        let rows: Vec<_> = members.iter().map(|&old| &priorities[of.edges(old)]).collect();
+        let priorities = rows.concat();
         Self { alphabet, table, priorities }
     }
 
@@ -85,6 +102,13 @@ impl Dpa {
     #[inline]
     pub fn step(&self, state: State, letter: Letter) -> (State, u32) {
         (self.table.next(state, letter), self.priorities[self.table.edge(state, letter)])
+    }
+
+    /// The target and the priority of each edge from a state.
+    #[inline]
+    fn row(&self, state: State) -> impl Iterator<Item = (State, u32)> {
+        let priorities = &self.priorities[self.table.edges(state)];
+        self.table.row(state).iter().copied().zip(priorities.iter().copied())
     }
 
     /// Its transitions.
@@ -120,29 +144,33 @@ impl Dpa {
     }
 
     /// An automaton for the same language that is often much smaller: priorities are normalised,
-    /// then states and classes of valuations that behave alike are merged.
-    #[doc(hidden)]
+    /// then states and classes of valuations that behave alike are merged. So it may have fewer
+    /// letters, with other numbers.
     pub fn reduced(&self) -> Self {
         self.reduced_over_same_letters().merge_letters()
     }
 
-    /// The same, but with the alphabet left as it is.
-    #[doc(hidden)]
+    /// As [`reduced`](Self::reduced), but with the alphabet left as it is.
     pub fn reduced_over_same_letters(&self) -> Self {
-        let mut dpa = self.merge_states();
+        let mut dpa = self.clone();
+        dpa.merge_states();
         loop {
-            let smaller = dpa.normalised().merge_states();
-            if smaller.state_count() == dpa.state_count() {
-                return smaller;
+            dpa.normalise();
+            if !dpa.merge_states() {
+                return dpa;
             }
-            dpa = smaller;
         }
     }
 
-    fn merge_states(&self) -> Self {
-        let Self { alphabet, table, priorities } = self;
-        let (blocks, _) = coarsest_partition(table, priorities.chunks(table.width()));
-        Self::quotient(alphabet.clone(), Self::START, table, priorities, &blocks)
+    /// Merges the states that see the same priorities on every word, and says if there were any.
+    fn merge_states(&mut self) -> bool {
+        let Self { alphabet, table, priorities } = &*self;
+        let (blocks, count) = coarsest_partition(table, priorities.chunks(table.width()));
+        let merges = count < self.state_count();
+        if merges {
+            *self = Self::quotient(alphabet.clone(), Self::START, table, priorities, &blocks);
+        }
+        merges
     }
 
     fn merge_letters(self) -> Self {
@@ -157,13 +185,20 @@ impl Dpa {
     /// first of them did; or `None` if letters are named or nothing is joined.
     fn with_letters_merged(&self, group: impl Fn(Letter) -> u32) -> Option<Self> {
         let (alphabet, kept) = self.alphabet.merge_alike(group)?;
-        let edges = self.table.states().flat_map(|state| kept.iter().map(move |&l| (state, l)));
-        let priorities = edges.map(|(state, letter)| self.step(state, letter).1).collect();
-        Some(Self::from_table(alphabet, Self::START, &self.table.select_letters(&kept), priorities))
+        Some(self.reading(alphabet, &kept))
     }
 
-    /// An automaton for the same language with ranks on states.
-    #[doc(hidden)]
+    /// The automaton over `alphabet` whose letter i does what `letters[i]` does here.
+    fn reading(&self, alphabet: Alphabet, letters: &[Letter]) -> Self {
+        let mut priorities = Vec::with_capacity(self.state_count() * letters.len());
+        for row in self.priorities.chunks(self.table.width()) {
+            priorities.extend(letters.iter().map(|letter| row[letter.index()]));
+        }
+        Self::from_table(alphabet, Self::START, &self.table.select_letters(letters), priorities)
+    }
+
+    /// An automaton for the same language with ranks on states, which is the shape of a hypothesis.
+    /// Its ranks are this one's priorities made least, and not those of the vigor DPA.
     pub fn to_ranked(&self, limits: &crate::Limits) -> Result<RankedDpa> {
         let dpa = self.normalised();
         let start = (Self::START, dpa.priorities.iter().copied().max().unwrap_or(0));
@@ -173,4 +208,26 @@ impl Dpa {
         let ranks = keys.iter().map(|&(_, priority)| Rank::new(priority)).collect();
         Ok(RankedDpa::new(dpa.alphabet.clone(), table, ranks))
     }
+}
+
+/// A DPA's transitions.
+#[inline]
+pub fn table(dpa: &Dpa) -> &Table {
+    dpa.table()
+}
+
+/// The priority of each edge of a DPA's [`table`].
+#[inline]
+pub fn priorities(dpa: &Dpa) -> &[u32] {
+    dpa.priorities()
+}
+
+/// For each edge the least priority that keeps every cycle's verdict, or none between components.
+pub fn least_priorities(dpa: &Dpa) -> Vec<Option<u32>> {
+    dpa.least_priorities()
+}
+
+/// The classes of a DPA's states under language equivalence.
+pub fn classes(dpa: &Dpa, limits: &crate::Limits) -> Result<Classes> {
+    dpa.classes(limits)
 }

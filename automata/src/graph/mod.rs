@@ -4,12 +4,14 @@ mod columns;
 mod components;
 mod interner;
 mod partition;
+mod recent;
 mod table;
 
 pub(crate) use columns::ColumnGroups;
 pub use components::Components;
 pub use interner::Interner;
 pub use partition::coarsest_partition;
+pub(crate) use recent::Recent;
 pub use table::{ShortestPaths, Table};
 
 use rustc_hash::FxHashMap;

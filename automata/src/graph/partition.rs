@@ -12,8 +12,9 @@ pub fn coarsest_partition<K: Hash + Eq>(
     let (mut block_of, mut blocks) = number_distinct(colours);
     // A round reads the table in order, which is far quicker for each edge than Hopcroft's jumps.
     // Going on only while the blocks double keeps the rounds to O(log n).
-    let mut patience = 2;
-    while patience > 0 {
+    // Two that do not are allowed, as the last round only confirms the one before it.
+    let mut slow_rounds = 0;
+    while slow_rounds < 2 {
         if blocks == 1 || blocks == table.state_count() {
             return (block_of, blocks);
         }
@@ -22,7 +23,7 @@ pub fn coarsest_partition<K: Hash + Eq>(
         if blocks == before {
             return (block_of, blocks);
         }
-        patience -= usize::from(blocks < 2 * before);
+        slow_rounds += usize::from(blocks < 2 * before);
     }
     let mut partition = Partition::new(block_of, blocks);
     let predecessors = Predecessors::new(table);
@@ -47,6 +48,7 @@ pub fn coarsest_partition<K: Hash + Eq>(
 
 /// Splits each block by the blocks of its states' successors.
 fn refine_once(table: &Table, block_of: &[u32]) -> (Vec<u32>, usize) {
+    // Enough look-ups in a batch for their waits for memory to overlap.
     const STATES_AT_ONCE: usize = 128;
     let (mut signatures, mut refined, mut items) = (Interner::default(), Vec::new(), Vec::new());
     let ends: Vec<usize> =
@@ -64,7 +66,7 @@ fn refine_once(table: &Table, block_of: &[u32]) -> (Vec<u32>, usize) {
     (refined.iter().map(|block| block.index() as u32).collect(), signatures.count())
 }
 
-/// The sources of the edges into each (target, letter).
+/// The sources of the edges into each target on each letter, by the key `target × width + letter`.
 struct Predecessors {
     first: Vec<u32>,
     sources: Vec<u32>,
@@ -72,7 +74,7 @@ struct Predecessors {
 
 impl Predecessors {
     fn new(table: &Table) -> Self {
-        let slots = || {
+        let incoming = || {
             table.states().flat_map(|source| {
                 let row = table.row(source).iter().enumerate();
                 row.map(move |(letter, target)| (source, target.index() * table.width() + letter))
@@ -80,17 +82,17 @@ impl Predecessors {
         };
         let edges = table.targets().len();
         let (mut first, mut sources) = (vec![0_u32; edges + 1], vec![0; edges]);
-        slots().for_each(|(_, slot)| first[slot] += 1);
-        (0..edges).for_each(|slot| first[slot + 1] += first[slot]);
-        slots().for_each(|(source, slot)| {
-            first[slot] -= 1;
-            sources[first[slot] as usize] = source.index() as u32;
+        incoming().for_each(|(_, key)| first[key] += 1);
+        (0..edges).for_each(|key| first[key + 1] += first[key]);
+        incoming().for_each(|(source, key)| {
+            first[key] -= 1;
+            sources[first[key] as usize] = source.index() as u32;
         });
         Self { first, sources }
     }
 
-    fn of(&self, slot: usize) -> &[u32] {
-        &self.sources[self.first[slot] as usize..self.first[slot + 1] as usize]
+    fn of(&self, key: usize) -> &[u32] {
+        &self.sources[self.first[key] as usize..self.first[key + 1] as usize]
     }
 }
 

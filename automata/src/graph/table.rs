@@ -1,6 +1,6 @@
 //! Dense, complete transition tables.
 
-use super::{ColumnGroups, Components};
+use super::{Components, Recent};
 use crate::{Letter, Limits, Result, State};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -114,11 +114,48 @@ impl Table {
         }
     }
 
-    /// The edges inside each strongly connected component of the edges that are kept.
+    /// The edges inside each strongly connected component of the edges that are kept, in rising
+    /// order. A component comes after all that it reaches.
     pub fn cyclic_components(&self, keep: impl Fn(usize) -> bool) -> Vec<Vec<u32>> {
-        let edges: Vec<u32> =
-            (0..self.targets.len() as u32).filter(|&e| keep(e as usize)).collect();
-        Components::new(self.state_count()).split(&edges, |edge| self.ends(edge))
+        // One edge between two states is enough to find the components.
+        let (mut firsts, mut last_source) = (Vec::new(), vec![None; self.state_count()]);
+        for state in self.states() {
+            for edge in self.edges(state).filter(|&edge| keep(edge)) {
+                if last_source[self.targets[edge].index()].replace(state) != Some(state) {
+                    firsts.push(edge as u32);
+                }
+            }
+        }
+        let mut components = Components::new(self.state_count()).split(&firsts, |e| self.ends(e));
+        let mut component_of = vec![None; self.state_count()];
+        for (number, edges) in (0_u32..).zip(&mut components) {
+            edges
+                .drain(..)
+                .for_each(|e| component_of[self.targets[e as usize].index()] = Some(number));
+        }
+        for (state, &own) in self.states().zip(&component_of) {
+            let Some(number) = own else { continue };
+            let is_inside = |&e: &usize| component_of[self.targets[e].index()] == own && keep(e);
+            components[number as usize]
+                .extend(self.edges(state).filter(is_inside).map(|e| e as u32));
+        }
+        components
+    }
+
+    /// Enough edges that each other one has the source, the target and the `mark` of one of them;
+    /// and for every edge, the position of that one. With thousands of letters they are few.
+    pub(crate) fn distinct_edges(&self, mark: impl Fn(usize) -> u32) -> (Vec<u32>, Vec<u32>) {
+        let (mut distinct, mut positions) = (Vec::new(), Vec::with_capacity(self.targets.len()));
+        let mut recent = Recent::new(self.width);
+        for state in self.states() {
+            positions.extend(self.edges(state).map(|edge| {
+                recent.get_or_insert_with((state, self.targets[edge], mark(edge)), || {
+                    distinct.push(edge as u32);
+                    distinct.len() as u32 - 1
+                })
+            }));
+        }
+        (distinct, positions)
     }
 
     /// The quotient by a partition that transitions respect, numbered breadth-first from `start`,
@@ -129,28 +166,23 @@ impl Table {
         let (mut members, mut targets, mut done) = (vec![start], Vec::new(), 0);
         while let Some(&member) = members.get(done) {
             done += 1;
-            for &target in self.row(member) {
-                targets.push(*number[block_of[target.index()] as usize].get_or_insert_with(|| {
+            targets.extend(self.row(member).iter().map(|&target| {
+                *number[block_of[target.index()] as usize].get_or_insert_with(|| {
                     members.push(target);
                     State::new(members.len() - 1)
-                }));
-            }
+                })
+            }));
         }
         (Self::new(self.width, targets), members)
     }
 
-    /// Numbers alike the letters that lead from each state to the same target, in order of first
-    /// appearance. Also returns how many differ.
-    pub fn equal_columns(&self) -> (Vec<u32>, usize) {
-        let mut groups = ColumnGroups::new(self.width);
-        groups.split_by_rows(&self.targets);
-        groups.finish()
-    }
-
     /// The table over these letters only.
     pub fn select_letters(&self, letters: &[Letter]) -> Self {
-        let row = |state| letters.iter().map(move |&letter| self.next(state, letter));
-        Self::new(letters.len(), self.states().flat_map(row).collect())
+        let mut targets = Vec::with_capacity(self.state_count() * letters.len());
+        for row in self.targets.chunks(self.width) {
+            targets.extend(letters.iter().map(|letter| row[letter.index()]));
+        }
+        Self::new(letters.len(), targets)
     }
 
     /// The shortlex-least word from `start` to each state.
