@@ -1,4 +1,9 @@
 //! The class automaton, with its ceilings and bottlenecks.
+//!
+//! Two finite words are in one *class* if the same infinite words complete them into the language.
+//! The *ceiling* of a class is the rank of the empty infix after it. The *bottleneck* of a step is
+//! the greatest d such that the step lies on a cycle whose ceilings are all d or more. Bottlenecks
+//! take one search for strongly connected components for each distinct ceiling.
 
 use vigor_automata::{Dpa, Letter, Rank, State, graph::Table};
 
@@ -31,6 +36,11 @@ impl ClassAutomaton {
             }
         }
         Self { table, ceilings, bottlenecks, components }
+    }
+
+    /// The automaton over these letters only, which must do all that the others do.
+    pub(crate) fn select_letters(&self, letters: &[Letter]) -> Self {
+        Self::new(self.table.select_letters(letters), self.ceilings.clone())
     }
 
     /// Its transitions.

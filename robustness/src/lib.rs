@@ -13,6 +13,7 @@ mod cycles;
 mod explain;
 mod infix;
 mod lazy;
+pub mod learning;
 mod monitor;
 #[cfg(feature = "pictures")]
 pub mod picture;

@@ -12,6 +12,23 @@ use vigor_automata::{
 /// depends on the language alone and accepts it.
 ///
 /// [`step`](Self::step) reads it as the robustness DPA, which forgets a letter into a negative rank.
+///
+/// ```
+/// # use vigor_automata::{Dpa, Limits, SpecOptions};
+/// # use vigor_robustness::{Color, VigorDpa};
+/// let dpa = Dpa::from_ltl("G(req -> F grant)", &SpecOptions::default())?;
+/// let vigor = VigorDpa::build(&dpa, &Limits::default())?;
+/// let slow = vigor.alphabet().parse_lasso("cycle{{req}; {}; {}; {grant}}")?;
+/// assert_eq!(vigor.step(VigorDpa::START, slow.period()[0]).color, Color::Yellow);
+/// assert_eq!(vigor.value(&slow).to_string(), "(+1, (0, -1/4), (0, 0))");
+/// # Ok::<(), vigor_automata::Error>(())
+/// ```
+///
+/// # Letters
+///
+/// Valuations that the language treats alike are one letter here. So a [`Letter`] of the
+/// specification or of the teacher may have another number, and would read the wrong edge. Take
+/// letters from [`alphabet`](Self::alphabet), or bring them across with `Alphabet::letter_in`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct VigorDpa {
     automaton: RankedDpa,
@@ -47,14 +64,14 @@ impl VigorDpa {
 
     /// Constructs it from a language's infix ranks.
     pub fn from_ranks(ranks: &InfixRanks, limits: &Limits) -> Result<Self> {
-        let Self { automaton, class_of } = Self::over_same_letters(ranks, limits)?;
-        limits.check_result(NAME, automaton.state_count())?;
-        Ok(Self { automaton: automaton.merge_letters(), class_of })
+        let vigor = Self::over_same_letters(&ranks.with_letters_merged(), limits)?;
+        limits.check_result(NAME, vigor.state_count())?;
+        Ok(vigor)
     }
 
-    /// Explores what the suffixes of a word can be, then minimises. Letters are not merged, so
-    /// a learner can offer the result to its teacher.
-    #[doc(hidden)]
+    /// As [`from_ranks`](Self::from_ranks), but over exactly the letters of `ranks`, so that a
+    /// learner can offer the result to its teacher. Values may then depend on letters that the
+    /// language treats alike.
     pub fn over_same_letters(ranks: &InfixRanks, limits: &Limits) -> Result<Self> {
         let width = ranks.alphabet().len();
         Self::explore(ranks, |states, mean_length| {
@@ -133,8 +150,7 @@ impl VigorDpa {
         &self.automaton
     }
 
-    /// Gives up its classes.
-    #[doc(hidden)]
+    /// Its [`automaton`](Self::automaton), by value.
     pub fn into_automaton(self) -> RankedDpa {
         self.automaton
     }
@@ -159,9 +175,15 @@ impl VigorDpa {
         self.automaton.accepts(word)
     }
 
-    /// Reads a letter in the robustness DPA.
+    /// Reads a letter in the robustness DPA. The letter must be of
+    /// [this automaton's alphabet](Self#letters), not of its teacher's or its specification's.
+    ///
+    /// # Panics
+    ///
+    /// If the automaton has no such state, or no letter with this number.
     #[inline]
     pub fn step(&self, state: State, letter: Letter) -> Step {
+        assert!(letter.index() < self.alphabet().len(), "the letter is of another alphabet");
         let target = self.automaton.next(state, letter);
         let rank = self.automaton.rank(target);
         let color = Color::of(self.automaton.rank(state), rank);

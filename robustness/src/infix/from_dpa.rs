@@ -5,7 +5,7 @@
 
 use super::edges::RankedEdges;
 use crate::ClassAutomaton;
-use vigor_automata::{Classes, Dpa, Limits, Rank, Result, State, dpa::with_fewest_letters};
+use vigor_automata::{Classes, Dpa, Limits, Rank, Result, State, dpa};
 
 /// A DPA with its classes, and with the ranks on its edges that define the infix ranks.
 #[derive(Clone, Debug)]
@@ -20,19 +20,8 @@ pub(crate) struct DpaRanks {
 
 impl DpaRanks {
     pub fn new(dpa: Dpa, limits: &Limits) -> Result<Self> {
-        let classes = dpa.classes(limits)?;
-        Ok(Self::with_classes(dpa, classes))
-    }
-
-    /// Those of a small DPA for the same language, whose letters are the vigor DPA's.
-    pub fn over_fewest_letters(dpa: &Dpa, limits: &Limits) -> Result<Self> {
-        let (dpa, classes) = with_fewest_letters(dpa, limits)?;
-        Ok(Self::with_classes(dpa, classes))
-    }
-
-    fn with_classes(dpa: Dpa, Classes { table: class_table, class_of }: Classes) -> Self {
-        let table = dpa.table();
-        let least = dpa.least_priorities();
+        let Classes { table: class_table, class_of } = dpa::classes(&dpa, limits)?;
+        let (table, least) = (dpa::table(&dpa), dpa::least_priorities(&dpa));
 
         // Of the components of the DPA over one component of classes, the one that comes first
         // reaches no other. It decides every word that stays there, so the others add nothing.
@@ -65,11 +54,12 @@ impl DpaRanks {
                 *ceiling = if ceiling.is_even() { Rank::UNIVERSAL } else { Rank::EMPTY };
             }
         }
-        Self { dpa, classes: ClassAutomaton::new(class_table, ceilings), members, class_of, ranks }
+        let classes = ClassAutomaton::new(class_table, ceilings);
+        Ok(Self { dpa, classes, members, class_of, ranks })
     }
 
     pub fn edges(&self) -> RankedEdges<'_> {
         let Self { dpa, ranks, class_of, members, .. } = self;
-        RankedEdges { table: dpa.table(), ranks, class_of, starts: members }
+        RankedEdges { table: dpa::table(dpa), ranks, class_of, starts: members }
     }
 }

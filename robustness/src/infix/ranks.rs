@@ -4,6 +4,7 @@ use super::{edges::RankedEdges, from_dpa::DpaRanks};
 use crate::ClassAutomaton;
 use vigor_automata::{
     Alphabet, Dpa, Letter, Limits, Rank, Result, State,
+    dpa::join_equal_columns,
     graph::{Interner, Table, coarsest_partition, first_members},
 };
 
@@ -42,11 +43,8 @@ pub struct InfixRanks {
 impl InfixRanks {
     /// The infix ranks of a DPA's language, over its letters. They do not depend on which DPA it is.
     pub fn of(dpa: &Dpa, limits: &Limits) -> Result<Self> {
-        Self::of_ranked(&DpaRanks::new(dpa.clone(), limits)?, limits)
-    }
-
-    pub(crate) fn of_ranked(ranks: &DpaRanks, limits: &Limits) -> Result<Self> {
-        Self::new(ranks.dpa.alphabet().clone(), ranks.classes.clone(), &ranks.edges(), limits)
+        let ranks = DpaRanks::new(dpa.clone(), limits)?;
+        Self::new(dpa.alphabet().clone(), ranks.classes.clone(), &ranks.edges(), limits)
     }
 
     /// The infix ranks that `edges` define.
@@ -116,6 +114,22 @@ impl InfixRanks {
         let levels = Table::new(width, rows.map(block).collect());
         starts.iter_mut().flatten().for_each(|start| *start = block(start));
         Ok(Self { alphabet, classes, floors, levels, starts })
+    }
+
+    /// The same ranks over the [vigor DPA's letters](crate::VigorDpa#letters): valuations that the
+    /// language treats alike become one letter.
+    pub fn with_letters_merged(&self) -> Self {
+        // Both automata are minimal, so letters that are alike have equal columns.
+        match join_equal_columns(&self.alphabet, &[self.classes.table(), &self.levels]) {
+            None => self.clone(),
+            Some((alphabet, kept)) => Self {
+                alphabet,
+                classes: self.classes.select_letters(&kept),
+                floors: self.floors.clone(),
+                levels: self.levels.select_letters(&kept),
+                starts: self.starts.clone(),
+            },
+        }
     }
 
     /// The letters.

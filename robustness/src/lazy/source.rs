@@ -2,7 +2,7 @@
 
 use super::ages::Ages;
 use crate::{InfixRanks, VigorDpa, infix::DpaRanks};
-use vigor_automata::{Alphabet, Dpa, Letter, Limits, Rank, Result, State};
+use vigor_automata::{Alphabet, Dpa, Letter, Limits, Rank, Result, State, dpa::join_alike_letters};
 
 /// How many numbers the attempt to build the whole automaton may write. That takes some 20 ms, and
 /// is enough for thousands of states, where everyday specifications have at most 150.
@@ -22,22 +22,28 @@ pub(crate) enum Source {
 
 impl Source {
     pub fn new(dpa: &Dpa, limits: &Limits) -> Result<Self> {
-        let ranks = DpaRanks::over_fewest_letters(dpa, limits)?;
-        let width = ranks.dpa.alphabet().len();
-        let is_cheap = |states: usize, mean_length: usize| {
-            (states * width * (mean_length + LOOKUP_WORK) <= WHOLE_WORK).then_some(()).ok_or(())
-        };
-        let (alphabet, classes) = (ranks.dpa.alphabet().clone(), ranks.classes.clone());
-        let whole = InfixRanks::determinise(alphabet, classes, &ranks.edges(), is_cheap)
-            .and_then(|infix_ranks| VigorDpa::explore(&infix_ranks, is_cheap));
-        Ok(whole.map_or_else(|()| Self::Suffixes(Box::new(Ages::new(ranks))), Self::Whole))
+        let ranks = DpaRanks::new(dpa.reduced(), limits)?;
+        if let Some(vigor) = build_if_cheap(&ranks) {
+            return Ok(Self::Whole(vigor));
+        }
+        // Comparing letters can be quadratic in the DPA even where the vigor DPA is not.
+        Self::following_suffixes(ranks, limits)
+            .or_else(|_too_large| VigorDpa::build(dpa, limits).map(Self::Whole))
+    }
+
+    fn following_suffixes(mut ranks: DpaRanks, limits: &Limits) -> Result<Self> {
+        if let Some(joined) = join_alike_letters(&ranks.dpa, ranks.classes.table(), limits)? {
+            drop(ranks);
+            ranks = DpaRanks::new(joined.reduced(), limits)?;
+        }
+        Ok(Self::Suffixes(Box::new(Ages::new(ranks))))
     }
 
     /// Follows the suffixes however small the automaton is.
     #[cfg(test)]
     pub fn suffixes(dpa: &Dpa) -> Self {
-        let ranks = DpaRanks::over_fewest_letters(dpa, &Limits::default()).unwrap();
-        Self::Suffixes(Box::new(Ages::new(ranks)))
+        let limits = Limits::default();
+        Self::following_suffixes(DpaRanks::new(dpa.clone(), &limits).unwrap(), &limits).unwrap()
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -67,6 +73,20 @@ impl Source {
             Self::Suffixes(ages) => ages.next(configuration, letter, out),
         }
     }
+}
+
+fn build_if_cheap(ranks: &DpaRanks) -> Option<VigorDpa> {
+    let stays_cheap = |alphabet: &Alphabet| {
+        let width = alphabet.len();
+        move |states: usize, mean_length: usize| {
+            (states * width * (mean_length + LOOKUP_WORK) <= WHOLE_WORK).then_some(()).ok_or(())
+        }
+    };
+    let (alphabet, classes) = (ranks.dpa.alphabet(), ranks.classes.clone());
+    let infix_ranks =
+        InfixRanks::determinise(alphabet.clone(), classes, &ranks.edges(), stays_cheap(alphabet));
+    let infix_ranks = infix_ranks.ok()?.with_letters_merged();
+    VigorDpa::explore(&infix_ranks, stays_cheap(infix_ranks.alphabet())).ok()
 }
 
 fn write_state(vigor: &VigorDpa, state: State, out: &mut Vec<u32>) -> Rank {
