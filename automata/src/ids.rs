@@ -45,3 +45,8 @@ dense_id! {
     /// A state of an automaton.
     State
 }
+
+dense_id! {
+    /// An output of a [`Mealy`](crate::mealy::Mealy) machine.
+    Output
+}

@@ -1,1 +1,7 @@
-//! Learning the Mealy machine of a system that resets and steps.
+//! Learning the Mealy machine of a system that can be reset and stepped.
+
+mod journal;
+mod system;
+
+pub use journal::{Run, RunLog};
+pub use system::{RunSink, Simulation, System};
