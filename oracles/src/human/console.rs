@@ -6,19 +6,20 @@ use std::{
     fs::File,
     io::{self, IsTerminal, Write},
 };
-use vigor_automata::RankedDpa;
-use vigor_automata::printable;
+use vigor_automata::{RankedDpa, printable};
 use vigor_robustness::picture::Picture;
 
+/// Nobody types more, so a longer line from a pipe counts as the end of the input.
 const MAX_LINE_BYTES: usize = 1 << 20;
-/// The largest hypothesis that is printed without being asked for.
+/// The largest hypothesis that is printed without being asked for. Its table fills a screen or two.
 pub(super) const READABLE_STATES: usize = 25;
 
+/// It has an editor if it reads from a terminal.
 pub(super) struct Console(Option<DefaultEditor>);
 
 impl Console {
     pub fn new() -> Self {
-        // In the other cases the editor would write its prompt to standard output.
+        // On these terminals, or with no /dev/tty, rustyline writes its prompt to standard output.
         let terminal = std::env::var("TERM").unwrap_or_default().to_lowercase();
         let editable = io::stdin().is_terminal()
             && !["dumb", "cons25", "emacs"].contains(&&*terminal)

@@ -6,15 +6,16 @@ use super::{
     words::{self, phrase},
 };
 use std::collections::HashSet;
-use vigor_automata::{Lasso, Letter, RankedDpa};
-use vigor_learner::{Answer, AnswerLog, Query, TeacherError};
+use vigor_automata::{Lasso, Letter, RankedDpa, Result};
+use vigor_learner::{Answer, AnswerLog, Query};
 
-/// Of each verdict.
+/// How many runs of each verdict are shown. With the automaton, they fill one screen.
 const EXAMPLES: usize = 3;
+/// Three runs of each verdict. A person who is still unsure can ask for another quiz.
 const QUIZ_LENGTH: usize = 6;
 
 /// A counterexample, if the person has given one.
-type Finding = Result<Option<Lasso>, TeacherError>;
+type Finding = Result<Option<Lasso>>;
 
 fn verdict(accepted: bool) -> &'static str {
     if accepted { "accepts" } else { "rejects" }
@@ -102,7 +103,7 @@ impl Person<'_> {
         self.shared.journal.borrow().verdict(word)
     }
 
-    fn ask_and_keep(&mut self, word: &Lasso) -> Result<bool, TeacherError> {
+    fn ask_and_keep(&mut self, word: &Lasso) -> Result<bool> {
         let acceptable = self.ask_member(word)?;
         let mut journal = self.shared.journal.borrow_mut();
         journal.record(&member(word), &Answer::Bool(acceptable))?;
@@ -128,14 +129,15 @@ impl Person<'_> {
     fn quiz(&mut self, hypothesis: &RankedDpa) -> Finding {
         let round = self.shared.journal.borrow().answer_count() as u64;
         let mut words = words::sample(hypothesis, self.seed.wrapping_add(round));
-        // A guess mostly errs by forgetting a start, above all one that has the other verdict when
-        // it goes on for ever. Short periods show that best.
+        // An early hypothesis mostly errs by ignoring the spoke. So prefer short runs whose first
+        // letter, if it were repeated for ever, would get the other verdict than the run.
         words.sort_by_cached_key(|word| {
             let start = Lasso::new([], word.letters().take(1).collect::<Vec<_>>());
-            let is_dull = hypothesis.accepts(&start) == hypothesis.accepts(word);
-            (word.period().len(), word.spoke().len(), is_dull)
+            let start_agrees = hypothesis.accepts(&start) == hypothesis.accepts(word);
+            (word.period().len(), word.spoke().len(), start_agrees)
         });
         for turn in 0..QUIZ_LENGTH {
+            // Accepted and rejected runs take turns.
             let fresh = words.iter().filter(|word| self.judged(word).is_none());
             let Some(word) = fresh.min_by_key(|word| hypothesis.accepts(word) == (turn % 2 == 1))
             else {

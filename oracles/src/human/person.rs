@@ -6,8 +6,11 @@ use super::{
 };
 use crate::Journal;
 use std::cell::{Cell, RefCell};
-use vigor_automata::{Alphabet, Lasso, Letter, Rank, RankedDpa};
-use vigor_learner::{Answer, AnswerLog, LogEntry, Offers, Query, QueryKind, Teacher, TeacherError};
+use vigor_automata::{Alphabet, Error, Lasso, Letter, Rank, RankedDpa, Result};
+use vigor_learner::{
+    Answer, AnswerLog, BatchSink, LogEntry, Offers, Query, QueryKind, Teacher, TeacherError,
+    answer_by_batch,
+};
 
 const COMMANDS: &str =
     "At any prompt: ? explains, undo takes back an answer, show prints the automaton, quit saves.";
@@ -21,9 +24,10 @@ the infix and after which the same continuations are acceptable as after the his
   0 1 …  the greatest natural rank of those runs: even for an acceptable run and odd for any other,
          and the higher, the more often longer and longer loops can flip the verdict";
 
-/// What outlasts one learner.
+/// What the dialogue and the session both use. It outlasts the restart that follows an undo.
 pub(super) struct Shared {
     pub journal: RefCell<Journal>,
+    /// The latest one, for `show`.
     pub hypothesis: RefCell<Option<RankedDpa>>,
     /// Whether the learner was stopped by an undo.
     pub undone: Cell<bool>,
@@ -39,6 +43,7 @@ impl Shared {
     }
 }
 
+/// The person at the terminal, as a teacher.
 pub(super) struct Person<'a> {
     pub alphabet: &'a Alphabet,
     pub shared: &'a Shared,
@@ -67,7 +72,7 @@ impl<'a> Person<'a> {
     }
 
     /// The next line that is not one of the commands.
-    pub fn prompt(&mut self, prompt: &str, help: &str) -> Result<String, TeacherError> {
+    pub fn prompt(&mut self, prompt: &str, help: &str) -> Result<String> {
         loop {
             let line = self.console.ask(prompt).unwrap_or_else(|| "quit".to_owned());
             match &*line.to_lowercase() {
@@ -79,7 +84,7 @@ impl<'a> Person<'a> {
                 "undo" => self.undo()?,
                 "quit" | "exit" => {
                     let journal = self.shared.journal.borrow();
-                    return Err(TeacherError::Stopped(format!(
+                    return Err(Error::stopped(format!(
                         "Saved in {} (answers so far: {}). Run the same command to resume.",
                         journal.path().display(),
                         journal.answer_count()
@@ -91,7 +96,7 @@ impl<'a> Person<'a> {
     }
 
     /// Stops the learner, which has used the answer, unless there is none to take back.
-    fn undo(&mut self) -> Result<(), TeacherError> {
+    fn undo(&mut self) -> Result<()> {
         let mut journal = self.shared.journal.borrow_mut();
         let newest = journal.entries().into_iter().rev().find_map(|entry| match entry {
             LogEntry::Words(question, _) => Some(question),
@@ -110,14 +115,15 @@ impl<'a> Person<'a> {
         };
         say(&format!("Took back your answer on: {question}"));
         self.shared.undone.set(true);
-        Err(TeacherError::Stopped("an answer was taken back".to_owned()))
+        Err(Error::stopped("an answer was taken back"))
     }
 
+    /// The number of the next question, counted over all sittings.
     fn number(&self) -> usize {
         self.shared.journal.borrow().answer_count() + 1
     }
 
-    pub fn ask_member(&mut self, word: &Lasso) -> Result<bool, TeacherError> {
+    pub fn ask_member(&mut self, word: &Lasso) -> Result<bool> {
         let (alphabet, period) = (self.alphabet, plain(self.alphabet, word.period()));
         let start = match word.spoke() {
             [] => String::new(),
@@ -150,7 +156,7 @@ impl<'a> Person<'a> {
         }
     }
 
-    fn ask_rank(&mut self, spoke: &[Letter], infix: &[Letter]) -> Result<Rank, TeacherError> {
+    fn ask_rank(&mut self, spoke: &[Letter], infix: &[Letter]) -> Result<Rank> {
         let question = format!("{}. {}: rank? ", self.number(), self.infix_phrase(spoke, infix));
         loop {
             match self.prompt(&question, RANK_HELP)?.parse() {
@@ -172,16 +178,24 @@ impl Teacher for Person<'_> {
     }
 
     fn answer(&mut self, query: Query<'_>) -> Result<Answer, TeacherError> {
-        match query {
-            Query::Member { spoke, period: period @ [_, ..] } => {
-                self.ask_member(&Lasso::new(spoke, period)).map(Answer::Bool)
-            }
-            Query::InfixRank { spoke, infix } => self.ask_rank(spoke, infix).map(Answer::Rank),
-            Query::Equivalent { hypothesis } => {
-                Ok(self.judge(hypothesis)?.map_or(Answer::Bool(true), Answer::Counterexample))
-            }
-            _ => Err(TeacherError::Failed(format!("{} is not offered", query.kind()))),
+        answer_by_batch(self, query)
+    }
+
+    fn answer_batch(&mut self, queries: &[Query<'_>], sink: &mut BatchSink<'_>) -> Result<()> {
+        for (index, query) in queries.iter().enumerate() {
+            let answer = match *query {
+                Query::Member { spoke, period: period @ [_, ..] } => {
+                    Answer::Bool(self.ask_member(&Lasso::new(spoke, period))?)
+                }
+                Query::InfixRank { spoke, infix } => Answer::Rank(self.ask_rank(spoke, infix)?),
+                Query::Equivalent { hypothesis } => {
+                    self.judge(hypothesis)?.map_or(Answer::Bool(true), Answer::Counterexample)
+                }
+                _ => return Err(Error::teacher(format!("{} is not offered", query.kind()))),
+            };
+            sink(index, answer)?;
         }
+        Ok(())
     }
 
     fn is_exact(&self) -> bool {

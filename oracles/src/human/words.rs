@@ -4,6 +4,11 @@ use indexmap::IndexSet;
 use rand::{RngExt, SeedableRng};
 use vigor_automata::{Alphabet, Lasso, Letter, RankedDpa, Result, SeededRng};
 
+/// The longest spoke or period of a sampled lasso, which a person can still judge at a glance.
+const LONGEST_PART: usize = 3;
+/// Enough draws to meet most of the shortest lassos over a handful of letters.
+const DRAWS: usize = 300;
+
 /// Such as `request grant`.
 pub(super) fn plain(alphabet: &Alphabet, word: &[Letter]) -> String {
     let gap = if alphabet.proposition_names().is_some() { "; " } else { " " };
@@ -21,7 +26,7 @@ pub(super) fn phrase(alphabet: &Alphabet, word: &Lasso) -> String {
 
 /// Such as `start request grant request grant request grant …`.
 pub(super) fn unrolled(alphabet: &Alphabet, word: &Lasso) -> String {
-    let periods = if word.period().len() > 3 { 2 } else { 3 };
+    let periods = if word.period().len() > LONGEST_PART { 2 } else { 3 };
     let letters: Vec<_> =
         word.letters().take(word.spoke().len() + periods * word.period().len()).collect();
     format!("{} …", plain(alphabet, &letters))
@@ -51,10 +56,10 @@ pub(super) fn parse(alphabet: &Alphabet, text: &str) -> Result<Lasso> {
 pub(super) fn sample(hypothesis: &RankedDpa, seed: u64) -> Vec<Lasso> {
     let (mut rng, letters) = (SeededRng::seed_from_u64(seed), hypothesis.alphabet().len());
     let mut word = |shortest: usize| -> Vec<Letter> {
-        let length = rng.random_range(shortest..=3);
+        let length = rng.random_range(shortest..=LONGEST_PART);
         (0..length).map(|_| Letter::new(rng.random_range(0..letters))).collect()
     };
-    let random: Vec<_> = (0..300).map(|_| Lasso::new(word(0), word(1))).collect();
+    let random: Vec<_> = (0..DRAWS).map(|_| Lasso::new(word(0), word(1))).collect();
     let dpa = hypothesis.to_dpa();
     let all = random.into_iter().chain(dpa.accepted_word()).chain(dpa.complement().accepted_word());
     all.map(|word| word.shortest()).collect::<IndexSet<_>>().into_iter().collect()
@@ -73,5 +78,15 @@ mod tests {
         }
         let word = parse(&alphabet, "start then x, start forever").unwrap();
         assert_eq!(phrase(&alphabet, &word), "start, then x start for ever");
+    }
+
+    #[test]
+    fn a_sample_has_both_verdicts_even_where_only_a_long_run_is_accepted() {
+        let mut options = vigor_automata::SpecOptions::default();
+        options.letters = Some(vec!["a".to_owned(), "b".to_owned()]);
+        let dpa = vigor_automata::Dpa::from_ltl("G[0:9] a & FG b", &options).unwrap();
+        let words = sample(&dpa.to_ranked(&options.limits).unwrap(), 0);
+        assert_eq!(words.iter().filter(|word| dpa.accepts(word)).count(), 1);
+        assert!(words.len() > 20 && words.iter().all(|word| *word == word.shortest()));
     }
 }
