@@ -1,6 +1,6 @@
 //! An exchange of lines with one running program, or over one TCP connection.
 
-use super::{Attempt, Fault, Supervisor, Target, group::Group, os, streams::Streams};
+use super::{Attempt, Endpoint, Fault, Supervisor, group::Group, os, streams::Streams};
 use std::{
     io,
     net::{Shutdown, TcpStream, ToSocketAddrs},
@@ -45,8 +45,8 @@ impl Connection {
     /// Starts the supervisor's program, or connects to its server.
     pub fn open(supervisor: &Supervisor) -> Result<Self, Fault> {
         let options = &supervisor.options;
-        match &supervisor.target {
-            Target::Command(command) => {
+        match &supervisor.endpoint {
+            Endpoint::Command(command) => {
                 let start = || {
                     let mut group = Group::new()?;
                     let child =
@@ -55,7 +55,7 @@ impl Connection {
                 };
                 start().map_err(Fault::cannot_start)
             }
-            Target::Address(address) => {
+            Endpoint::Address(address) => {
                 let left =
                     options.deadline.map(|end| end.saturating_duration_since(Instant::now()));
                 let patience = options.timeout.unwrap_or(CONNECT_TIMEOUT);
@@ -151,7 +151,7 @@ impl Connection {
         let end = Instant::now() + patience;
         loop {
             let left = end.saturating_duration_since(Instant::now());
-            let has_read = self.exchange(left);
+            let has_read = self.exchange(left.min(TICK));
             if let Some(line) = self.streams.take_line() {
                 let fault = Fault::in_line("it wrote a line that no query asked for", &line);
                 return Err(supervisor.out_of_step(self.with_last_words(fault.with_help(help()))));
@@ -160,6 +160,7 @@ impl Connection {
             if has_read || left.is_zero() || self.streams.has_ended() {
                 return Ok(());
             }
+            supervisor.check_wanted()?;
         }
     }
 
@@ -201,19 +202,33 @@ impl Connection {
         }
     }
 
-    /// Ends the input of each, and gives them a moment to finish before they are dropped.
-    /// Returns whether all did.
-    pub fn close_all(connections: impl IntoIterator<Item = Self>) -> bool {
-        let mut connections: Vec<_> = connections.into_iter().collect();
-        for connection in &mut connections {
-            connection.streams.close_outgoing();
-            if let Peer::Server(socket) = &connection.peer {
-                let _ = socket.shutdown(Shutdown::Write);
-            }
+    fn end_input(&mut self) {
+        self.streams.close_outgoing();
+        if let Peer::Server(socket) = &self.peer {
+            let _ = socket.shutdown(Shutdown::Write);
         }
+    }
+
+    /// Ends the peer's input, and fails if it writes another line. Returns whether it finished.
+    pub fn close_in_silence(
+        mut self,
+        supervisor: &Supervisor,
+        help: impl FnOnce() -> Message,
+    ) -> Result<bool> {
+        self.end_input();
         let deadline = Instant::now() + GRACE;
-        connections.retain_mut(|connection| !connection.wait_for_end(deadline));
-        connections.is_empty()
+        self.expect_silence(supervisor, GRACE, help)?;
+        Ok(self.wait_for_end(deadline) && Instant::now() < deadline)
+    }
+
+    /// Ends the input of each, and gives them a moment to finish before they are dropped.
+    pub fn close_all(connections: impl IntoIterator<Item = Self>) {
+        let mut connections: Vec<_> = connections.into_iter().collect();
+        connections.iter_mut().for_each(Self::end_input);
+        let deadline = Instant::now() + GRACE;
+        for connection in &mut connections {
+            connection.wait_for_end(deadline);
+        }
     }
 }
 
@@ -232,8 +247,8 @@ mod tests {
 
     /// The lines that a script writes, and the error that ends them.
     fn lines_of(script: &str, sent: &str) -> (Vec<String>, String) {
-        let target = Target::Command(script.to_owned());
-        let supervisor = Supervisor::new("system", target, &ProcessOptions::default());
+        let endpoint = Endpoint::Command(script.to_owned());
+        let supervisor = Supervisor::new("system", endpoint, &ProcessOptions::default());
         let (mut connection, mut lines) = (Connection::open(&supervisor).unwrap(), Vec::new());
         connection.send(sent);
         loop {

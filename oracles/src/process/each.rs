@@ -1,7 +1,7 @@
 //! A program that is run once for each membership query.
 
 use super::{
-    Attempt, Fault, ProcessOptions, Supervisor, Target, group::Group, jobs, streams::Streams,
+    Attempt, Endpoint, Fault, ProcessOptions, Supervisor, group::Group, jobs, streams::Streams,
 };
 use std::{
     process::Stdio,
@@ -55,7 +55,7 @@ impl EachTeacher {
     /// The teacher that runs `command` through the shell.
     pub fn new(command: &str, alphabet: Alphabet, options: &ProcessOptions) -> Self {
         let command = command.to_owned();
-        let supervisor = Supervisor::new("teacher", Target::Command(command.clone()), options);
+        let supervisor = Supervisor::new("teacher", Endpoint::Command(command.clone()), options);
         let groups = (0..supervisor.options.jobs).map(|_| None).collect();
         let crash_reported = AtomicBool::new(false);
         Self { checker: Checker { command, supervisor, alphabet, crash_reported }, groups }

@@ -91,10 +91,10 @@ pub(crate) fn share<Job: Send, T: Send>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::process::{ProcessOptions, Target};
+    use crate::process::{Endpoint, ProcessOptions};
 
     fn supervisor() -> Supervisor {
-        Supervisor::new("teacher", Target::Command(String::new()), &ProcessOptions::default())
+        Supervisor::new("teacher", Endpoint::Command(String::new()), &ProcessOptions::default())
     }
 
     #[test]

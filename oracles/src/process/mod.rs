@@ -17,13 +17,23 @@ mod teacher;
 
 pub(crate) use connection::{Awaited, Connection};
 pub use each::EachTeacher;
-pub(crate) use supervisor::{Attempt, Fault, Supervisor, Target};
+pub(crate) use supervisor::{Attempt, Fault, Supervisor};
 pub use teacher::ProcessTeacher;
 
 use std::{
     path::PathBuf,
     time::{Duration, Instant},
 };
+
+/// Where a live system is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Endpoint {
+    /// Behind the standard input and output of this command, which `/bin/sh` runs.
+    Command(String),
+    /// Behind a TCP connection to this `HOST:PORT`.
+    Address(String),
+}
 
 /// How to run a teacher program or a live system.
 ///

@@ -1,6 +1,6 @@
 //! The rules for waiting on a teacher or a system, for trying again, and for giving up.
 
-use super::ProcessOptions;
+use super::{Endpoint, ProcessOptions};
 use crate::protocol::clipped;
 use std::{
     io,
@@ -16,26 +16,19 @@ const LONG_SILENCE: Duration = Duration::from_secs(10);
 const BACKOFF: Duration = Duration::from_millis(50);
 const LONGEST_BACKOFF: Duration = Duration::from_secs(1);
 
-/// What is talked to.
-#[derive(Debug)]
-pub(crate) enum Target {
-    /// A command for the shell.
-    Command(String),
-    /// A server's `HOST:PORT`.
-    Address(String),
-}
-
 /// One failure to answer. It becomes an [`Error`] once no retry is left.
 #[derive(Debug)]
 pub(crate) struct Fault {
     cause: String,
+    /// Questions with their answers, if the fault is that these disagree.
+    clashes: Vec<(String, String)>,
     notes: Vec<String>,
     help: Option<Message>,
 }
 
 impl Fault {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), notes: Vec::new(), help: None }
+        Self { cause: cause.into(), clashes: Vec::new(), notes: Vec::new(), help: None }
     }
 
     pub fn cannot_start(error: io::Error) -> Self {
@@ -47,6 +40,11 @@ impl Fault {
         // More than `clipped` keeps, so that a huge line is never copied.
         let start = String::from_utf8_lossy(&line[..line.len().min(2000)]);
         Self::new(cause).with_note(format!("the line: {}", clipped(start.trim_end())))
+    }
+
+    pub fn with_clash(mut self, question: &str, answer: &str) -> Self {
+        self.clashes.push((clipped(question), clipped(answer)));
+        self
     }
 
     pub fn with_note(mut self, note: impl Into<String>) -> Self {
@@ -86,7 +84,7 @@ pub(crate) type Attempt<T> = Result<T, Setback>;
 pub(crate) struct Supervisor {
     /// What messages call it: "teacher" or "system".
     role: &'static str,
-    pub target: Target,
+    pub endpoint: Endpoint,
     pub options: ProcessOptions,
     /// What to check when no answer comes.
     silence_help: Message,
@@ -96,11 +94,11 @@ pub(crate) struct Supervisor {
 }
 
 impl Supervisor {
-    pub fn new(role: &'static str, target: Target, options: &ProcessOptions) -> Self {
+    pub fn new(role: &'static str, endpoint: Endpoint, options: &ProcessOptions) -> Self {
         let jobs = options.jobs.clamp(1, ProcessOptions::MAX_JOBS);
         Self {
             role,
-            target,
+            endpoint,
             options: ProcessOptions { jobs, ..options.clone() },
             silence_help: format!("check that the {role} flushes each answer").into(),
             silence_reported: AtomicBool::new(false),
@@ -159,8 +157,11 @@ impl Supervisor {
             if retried == retries {
                 let times = (retries > 0).then(|| format!(", {} times", u64::from(retries) + 1));
                 let (times, cause) = (times.unwrap_or_default(), &fault.cause);
-                let error =
-                    Error::teacher(format!("the {role} failed on {question}{times}: {cause}"));
+                let cause = format!("the {role} failed on {question}{times}: {cause}");
+                let error = match fault.clashes.is_empty() {
+                    true => Error::teacher(cause),
+                    false => Error::contradiction(cause),
+                };
                 return Err(self.with_details(error, fault));
             }
             retried += 1;
@@ -181,10 +182,11 @@ impl Supervisor {
         self.with_details(error, fault.with_note(warning))
     }
 
-    fn with_details(&self, error: Error, Fault { notes, help, .. }: Fault) -> Error {
-        let error = error.with_note(match &self.target {
-            Target::Command(command) => format!("command: {}", clipped(command)),
-            Target::Address(address) => format!("address: {}", clipped(address)),
+    fn with_details(&self, error: Error, Fault { clashes, notes, help, .. }: Fault) -> Error {
+        let error = clashes.into_iter().fold(error, |error, (q, a)| error.with_clash(q, a));
+        let error = error.with_note(match &self.endpoint {
+            Endpoint::Command(command) => format!("command: {}", clipped(command)),
+            Endpoint::Address(address) => format!("address: {}", clipped(address)),
         });
         help.into_iter().fold(notes.into_iter().fold(error, Error::with_note), Error::with_help)
     }
@@ -196,7 +198,7 @@ mod tests {
     use vigor_automata::{ErrorKind, OptionName};
 
     fn supervisor(options: ProcessOptions) -> Supervisor {
-        Supervisor::new("teacher", Target::Command("rig".to_owned()), &options)
+        Supervisor::new("teacher", Endpoint::Command("rig".to_owned()), &options)
     }
 
     #[test]

@@ -4,7 +4,7 @@
 //! After a failure it starts another, and sends that one whatever the last one owed.
 
 use super::{
-    Attempt, Awaited, Connection, Fault, ProcessOptions, Supervisor, Target,
+    Attempt, Awaited, Connection, Endpoint, Fault, ProcessOptions, Supervisor,
     jobs::{self, Batch},
 };
 use crate::protocol::{self, Codec, HELLO, Hello, Message, clipped};
@@ -64,7 +64,7 @@ struct Program {
 impl ProcessTeacher {
     /// Starts `command` through the shell, once for each job, and asks for its letters.
     pub fn launch(command: &str, options: &ProcessOptions) -> Result<Self> {
-        let supervisor = Supervisor::new("teacher", Target::Command(command.to_owned()), options);
+        let supervisor = Supervisor::new("teacher", Endpoint::Command(command.to_owned()), options);
         // All start before any is waited for, since a start may be slow.
         let started = (0..supervisor.options.jobs).map(|_| say_hello(&supervisor).ok());
         let mut processes: Vec<_> = started.collect();

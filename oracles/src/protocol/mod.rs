@@ -48,6 +48,6 @@ pub(crate) fn clipped(text: &str) -> String {
     }
 }
 
-fn required<T>(key: &str, value: Option<T>) -> Result<T> {
+pub(crate) fn required<T>(key: &str, value: Option<T>) -> Result<T> {
     value.ok_or_else(|| Error::input(format!("the key \"{key}\" is missing")))
 }
