@@ -1,152 +1,129 @@
 //! The best period value within reach of each node, and the cycles that have it.
+//!
+//! An *optimal part* is a strongly connected set of edges that accepts, and in which every cycle
+//! has the best period value that its nodes can reach. A best word ends in one.
+//!
+//! A *gaining cycle* is a rejecting cycle whose mean beats the best period value within its reach.
+//! A word cannot end in it, but each lap adds to its spoke value, which is therefore unbounded.
 
-use super::{
-    arena::{Arena, Edge, Node},
-    mean::{BestCycle, Gain, Howard, Mean},
+use crate::cycles::{
+    Aim, BestCycle, Bound, ColoredGraph, Edge, Gain, Howard, Node, Optimum, Part, PartFinder,
 };
 use std::cmp::Reverse;
-use vigor_automata::{Limits, Rank, Result, graph::Components};
+use vigor_automata::{Limits, Result};
 
-/// The least upper bound of some period values. One that is attained is the better.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Outlook {
-    pub mean: Mean,
-    pub attained: bool,
-}
-
-/// A strongly connected set of edges whose least rank is even.
+/// A largest accepting part, with its best cycle, which may be rejecting.
 #[derive(Debug)]
-pub(super) struct Part {
-    /// In rising order.
-    pub edges: Vec<Edge>,
-    pub least: Rank,
-}
-
-impl Part {
-    fn new(arena: &Arena, edges: Vec<Edge>) -> Self {
-        Self { least: arena.least_rank(&edges), edges }
-    }
-
-    pub fn has(&self, edge: Edge) -> bool {
-        self.edges.binary_search(&edge).is_ok()
-    }
-}
-
-/// A largest [`Part`], with its best cycle, which may be rejecting.
-#[derive(Debug)]
-pub(super) struct Component {
+pub(super) struct SolvedPart {
     pub part: Part,
     pub best: BestCycle,
-    outlook: Outlook,
+    bound: Bound,
 }
 
 #[derive(Debug)]
 pub(super) struct Periods {
     /// Best first.
-    components: Vec<Component>,
-    /// For each node, the best component that it reaches.
-    best: Vec<u32>,
-    /// The parts in which a best word ends: every cycle in one has the best mean within reach.
-    pub goals: Vec<Part>,
-    goal_of: Vec<Option<u32>>,
-    /// For a node of a goal, the gain on any way inside the goal to a node where this is 0.
-    /// It is never negative.
-    pub slack: Vec<Gain>,
-    /// Rejecting cycles whose mean is above the best period value within their reach.
-    pub windfalls: Vec<BestCycle>,
-    /// For each node, a windfall that it reaches without giving up its outlook.
-    windfall_of: Vec<Option<u32>>,
+    solved: Vec<SolvedPart>,
+    /// For each node, the first of `solved` that it reaches.
+    best_reached: Vec<u32>,
+    pub optimal_parts: Vec<Part>,
+    /// For each node, the one of `optimal_parts` that it lies in.
+    optimal_part_of: Vec<Option<u32>>,
+    /// For a node of an optimal part, the most that a path from it can gain inside that part.
+    pub headroom: Vec<Gain>,
+    gaining_cycles: Vec<BestCycle>,
+    /// For each node, one of `gaining_cycles` that it reaches without lowering its bound.
+    gaining_cycle_of: Vec<Option<u32>>,
 }
 
 impl Periods {
-    pub fn new(arena: &Arena, limits: &Limits) -> Result<Self> {
-        let nodes = arena.node_count();
-        let (mut splitter, mut howard) = (Components::new(nodes), Howard::new(arena, limits));
-        let (mut components, mut goals) = (Vec::new(), Vec::new());
-        let mut slack = vec![Gain::default(); nodes];
-        for edges in arena.accepting_parts(&mut splitter, &arena.live) {
-            let best = howard.solve(&edges)?;
-            let tight: Vec<Edge> =
-                edges.iter().copied().filter(|&edge| howard.is_tight(edge, best.mean)).collect();
-            let attaining = arena.accepting_parts(&mut splitter, &tight);
-            let outlook = Outlook { mean: best.mean, attained: !attaining.is_empty() };
-            for edges in attaining {
-                let members = edges.iter().map(|&edge| arena.source(edge));
-                let least = members.clone().map(|node| howard.bias[node]).min().unwrap_or_default();
-                members.for_each(|node| slack[node] = howard.bias[node] - least);
-                goals.push((outlook, Part::new(arena, edges)));
+    pub fn new(graph: &ColoredGraph, limits: &Limits) -> Result<Self> {
+        let mut finder = PartFinder::new(graph);
+        let mut howard = Howard::new(graph, Aim::Highest, limits);
+        let (mut solved, mut attaining) = (Vec::new(), Vec::new());
+        let mut headroom = vec![Gain::default(); graph.node_count()];
+        for part in finder.parts(&graph.usable, true) {
+            let optimum = Optimum::of(&part, &mut howard, &mut finder)?;
+            let bound = optimum.bound();
+            for inner in optimum.attaining {
+                // Its edges are tight, so the gain of a path is the bias that the path gives up.
+                let nodes = inner.edges.iter().map(|&edge| graph.source(edge));
+                let least = nodes.clone().map(|node| howard.bias(node)).min().unwrap_or_default();
+                nodes.for_each(|node| headroom[node] = howard.bias(node) - least);
+                attaining.push((bound, inner));
             }
-            components.push(Component { part: Part::new(arena, edges), best, outlook });
+            solved.push(SolvedPart { part, best: optimum.cycle, bound });
         }
-        components.sort_by_key(|component| Reverse(component.outlook));
-        let best = spread(arena, components.iter().map(|c| c.best.edges[0]), |_| true);
-        let best = best.into_iter().map(|found| found.expect("an open word can be accepted"));
+        solved.sort_by_key(|solved| Reverse(solved.bound));
+        let reached =
+            graph.first_reached(solved.iter().map(|s| s.part.first_node(graph)), |_| true);
+        let reached = reached.into_iter().map(|found| found.expect("an open word can be accepted"));
         let mut periods = Self {
-            components,
-            best: best.collect(),
-            goals: Vec::new(),
-            goal_of: vec![None; nodes],
-            slack,
-            windfalls: Vec::new(),
-            windfall_of: Vec::new(),
+            solved,
+            best_reached: reached.collect(),
+            optimal_parts: Vec::new(),
+            optimal_part_of: vec![None; graph.node_count()],
+            headroom,
+            gaining_cycles: Vec::new(),
+            gaining_cycle_of: Vec::new(),
         };
-        for (outlook, goal) in goals {
-            if outlook == periods.outlook(arena.source(goal.edges[0])) {
-                let number = Some(periods.goals.len() as u32);
-                goal.edges.iter().for_each(|&edge| periods.goal_of[arena.source(edge)] = number);
-                periods.goals.push(goal);
-            }
-        }
-        for edges in splitter.split(&arena.live, |edge| arena.table.ends(edge)) {
-            let outlook = periods.outlook(arena.source(edges[0]));
-            if outlook.attained && !arena.least_rank(&edges).is_even() {
-                let cycle = howard.solve(&edges)?;
-                periods.windfalls.extend((cycle.mean > outlook.mean).then_some(cycle));
-            }
-        }
-        let seeds = periods.windfalls.iter().map(|cycle| cycle.edges[0]);
-        periods.windfall_of = spread(arena, seeds, |edge| periods.keeps_outlook(arena, edge));
+        periods.keep_optimal(graph, attaining);
+        periods.find_gaining_cycles(graph, &mut howard, &mut finder)?;
         Ok(periods)
     }
 
-    pub fn component(&self, node: Node) -> &Component {
-        &self.components[self.best[node] as usize]
-    }
-
-    pub fn outlook(&self, node: Node) -> Outlook {
-        self.component(node).outlook
-    }
-
-    pub fn keeps_outlook(&self, arena: &Arena, edge: Edge) -> bool {
-        self.outlook(arena.source(edge)) == self.outlook(arena.target(edge))
-    }
-
-    /// The goal that a node lies in.
-    pub fn goal(&self, node: Node) -> Option<&Part> {
-        self.goal_of[node].map(|number| &self.goals[number as usize])
-    }
-
-    pub fn windfall(&self, node: Node) -> Option<&BestCycle> {
-        self.windfall_of[node].map(|number| &self.windfalls[number as usize])
-    }
-}
-
-/// For each node, the number of the first of `seeds` whose source it reaches over `allowed` edges.
-fn spread(
-    arena: &Arena,
-    seeds: impl Iterator<Item = Edge>,
-    allowed: impl Fn(Edge) -> bool,
-) -> Vec<Option<u32>> {
-    let mut reached = vec![None; arena.node_count()];
-    for (number, seed) in (0..).zip(seeds) {
-        let mut stack = vec![arena.source(seed)];
-        while let Some(node) = stack.pop() {
-            if reached[node].is_none() {
-                reached[node] = Some(number);
-                let edges = arena.incoming(node).iter().filter(|&&edge| allowed(edge));
-                stack.extend(edges.map(|&edge| arena.source(edge)));
+    /// Keeps those parts from which no better period value can be reached.
+    fn keep_optimal(&mut self, graph: &ColoredGraph, attaining: Vec<(Bound, Part)>) {
+        for (bound, part) in attaining {
+            if bound == self.bound(part.first_node(graph)) {
+                let number = Some(self.optimal_parts.len() as u32);
+                part.edges.iter().for_each(|&e| self.optimal_part_of[graph.source(e)] = number);
+                self.optimal_parts.push(part);
             }
         }
     }
-    reached
+
+    fn find_gaining_cycles(
+        &mut self,
+        graph: &ColoredGraph,
+        howard: &mut Howard,
+        finder: &mut PartFinder,
+    ) -> Result<()> {
+        for component in finder.components(&graph.usable) {
+            let bound = self.bound(component.first_node(graph));
+            // The best cycle of an accepting component counts towards the bound, so cannot beat it.
+            if bound.attained && !component.least.accept() {
+                let cycle = howard.solve(&component.edges)?;
+                self.gaining_cycles.extend((cycle.mean > bound.mean).then_some(cycle));
+            }
+        }
+        let cycles = self.gaining_cycles.iter().map(|cycle| cycle.first_node(graph));
+        self.gaining_cycle_of = graph.first_reached(cycles, |edge| self.keeps_bound(graph, edge));
+        Ok(())
+    }
+
+    /// The best accepting part that `node` reaches.
+    pub fn best_part(&self, node: Node) -> &SolvedPart {
+        &self.solved[self.best_reached[node] as usize]
+    }
+
+    /// The least upper bound of the period values within reach of `node`.
+    pub fn bound(&self, node: Node) -> Bound {
+        self.best_part(node).bound
+    }
+
+    /// Whether as good a period value is within reach after `edge` as before it.
+    pub fn keeps_bound(&self, graph: &ColoredGraph, edge: Edge) -> bool {
+        self.bound(graph.source(edge)) == self.bound(graph.target(edge))
+    }
+
+    /// The optimal part that `node` lies in.
+    pub fn optimal_part(&self, node: Node) -> Option<&Part> {
+        self.optimal_part_of[node].map(|number| &self.optimal_parts[number as usize])
+    }
+
+    /// A gaining cycle that `node` reaches without lowering its bound.
+    pub fn gaining_cycle(&self, node: Node) -> Option<&BestCycle> {
+        self.gaining_cycle_of[node].map(|number| &self.gaining_cycles[number as usize])
+    }
 }

@@ -1,10 +1,10 @@
 //! Advice against the values of enumerated lassos.
 
-use super::*;
-use crate::Value;
+use super::{merging::BUDGET, periods::Periods, plan::graph_of, *};
+use crate::{Rational, Value, VigorDpa};
 use rand::{RngExt, SeedableRng};
-use std::collections::BTreeMap;
-use vigor_automata::{Alphabet, Dpa, Lasso, SeededRng, families};
+use std::{cmp::Reverse, collections::BTreeMap};
+use vigor_automata::{Alphabet, Dpa, Lasso, Letter, Limits, SeededRng, families};
 
 /// A random DPA. Most have several classes, and some a state that accepts or rejects everything.
 fn random_vigor(rng: &mut SeededRng) -> Option<VigorDpa> {
@@ -45,8 +45,8 @@ fn lingering_vigor(rng: &mut SeededRng) -> Option<VigorDpa> {
     });
     let limits = Limits::default().with_max_states(150);
     let vigor = VigorDpa::build(&dpa.unwrap(), &limits).ok()?;
-    let periods = Periods::new(&Arena::new(&vigor, &limits).unwrap(), &limits).unwrap();
-    periods.windfall(0).map(|_| vigor)
+    let periods = Periods::new(&graph_of(&vigor, &limits).unwrap(), &limits).unwrap();
+    periods.gaining_cycle(0).map(|_| vigor)
 }
 
 /// Every lasso of at most `size` letters.
@@ -86,7 +86,7 @@ fn pumped(word: &Lasso, repeat: &[Letter], laps: usize, after: usize) -> Vec<Las
 /// Checks the advice on one letter, and says what kind of case it was.
 fn check(vigor: &VigorDpa, advisor: &Advisor, advice: Advice, endings: &[Lasso]) -> &'static str {
     let Advice { letter, prospect, .. } = advice;
-    let read = [&advisor.history[..], &[letter]].concat();
+    let read = [advisor.history(), &[letter]].concat();
     let Witness { word, value, repeat } = advisor.witness(letter);
     let context = || format!("{read:?} {prospect:?} {word:?} {}", vigor.to_json().unwrap());
     assert!(word.letters().take(read.len()).eq(read.iter().copied()), "{}", context());
@@ -176,7 +176,7 @@ fn check_random_automata(count: usize, budget: usize) -> BTreeMap<&'static str, 
 
 #[test]
 fn no_lasso_beats_the_advice_and_witnesses_have_its_value() {
-    let kinds = check_random_automata(600, twins::BUDGET);
+    let kinds = check_random_automata(600, BUDGET);
     assert!(!kinds.contains_key("bounded"));
 
     assert!(kinds.len() == 7 && kinds.values().all(|&count| count >= 10), "{kinds:?}");
@@ -185,7 +185,7 @@ fn no_lasso_beats_the_advice_and_witnesses_have_its_value() {
 #[test]
 #[ignore = "takes a minute"]
 fn no_lasso_beats_the_advice_on_many_more_automata() {
-    assert_eq!(check_random_automata(10_000, twins::BUDGET).len(), 7);
+    assert_eq!(check_random_automata(10_000, BUDGET).len(), 7);
 }
 
 #[test]

@@ -1,14 +1,15 @@
 //! Lasso words that bear the advice out.
 
-use super::{
-    Plan, Strategy,
-    arena::{Edge, Node},
-    mean::BestCycle,
-    periods::Part,
-    spokes::Move,
+use super::{plan::Plan, routes::Move, strategy::Strategy};
+use crate::{
+    Value,
+    cycles::{BestCycle, Edge, Node, Part},
 };
-use crate::Value;
+use rustc_hash::FxHashSet;
 use vigor_automata::{Lasso, Letter};
+
+/// How often a witness goes round a loop that could be repeated at will. Twice shows that it is one.
+const LAPS: usize = 2;
 
 /// A word that starts with the history and the advised letter.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ use vigor_automata::{Lasso, Letter};
 pub struct Witness {
     /// The whole word, in its shortest spelling.
     pub word: Lasso,
-    /// Its value. It is the best one if the spoke is [`Exactly`](super::Spoke::Exactly) known.
+    /// Its value. It is the best one if the spoke is [`Exactly`](crate::Spoke::Exactly) known.
     pub value: Value,
     /// Where no word is the best, a loop of this one: going round it more often gives a better word.
     pub repeat: Option<Vec<Letter>>,
@@ -25,29 +26,27 @@ pub struct Witness {
 impl Plan {
     /// The witness for `strategy` after the letters `read`, which lead to `node`.
     pub(super) fn witness(&self, mut read: Vec<Letter>, node: Node, strategy: Strategy) -> Witness {
-        let Self { arena, periods, .. } = self;
+        let Self { graph, periods, .. } = self;
         let mut repeat = None;
         let period = match strategy {
             Strategy::Approach => {
-                let component = periods.component(node);
-                let (start, lap) = self.go_to(&component.best, node, &mut read);
-                let Part { least, .. } = component.part;
-                let detour =
-                    arena.walk(start, |e| component.part.has(e), Some(least), |n| n == start);
-                [repeat.insert(lap).repeat(2), detour].concat()
+                let solved = periods.best_part(node);
+                let (start, lap) = self.go_to(&solved.best, node, &mut read);
+                [repeat.insert(lap).repeat(LAPS), self.tour(&solved.part, start)].concat()
             }
             Strategy::Linger => {
-                let windfall = periods.windfall(node).expect("the strategy needs one");
-                let (start, lap) = self.go_to(windfall, node, &mut read);
-                read.extend(repeat.insert(lap).repeat(2));
-                let keeps = |edge| periods.keeps_outlook(arena, edge);
-                let way = arena.walk(start, keeps, None, |node| periods.goal(node).is_some());
+                let cycle = periods.gaining_cycle(node).expect("the strategy needs one");
+                let (start, lap) = self.go_to(cycle, node, &mut read);
+                read.extend(repeat.insert(lap).repeat(LAPS));
+                let keeps = |edge| periods.keeps_bound(graph, edge);
+                let way = graph.walk(start, keeps, |end, _| periods.optimal_part(end).is_some());
                 read.extend(&way);
-                self.tour(arena.after(start, &way))
+                let end = graph.after(start, &way);
+                self.tour(self.optimal_part(end), end)
             }
             Strategy::Route => self.follow_route(node, &mut read),
-            Strategy::Continue(onset) => {
-                self.complete_period(read.split_off(onset.length), node, onset.entry)
+            Strategy::Continue(start) => {
+                self.complete_period(read.split_off(start.length), node, start.closing_edge)
             }
         };
         let word = Lasso::new(read, period).shortest();
@@ -56,54 +55,60 @@ impl Plan {
 
     /// Adds the way from `node` to `cycle` to `read`. Returns where it arrives, and one lap from there.
     fn go_to(&self, cycle: &BestCycle, node: Node, read: &mut Vec<Letter>) -> (Node, Vec<Letter>) {
-        let arena = &self.arena;
-        let places: rustc_hash::FxHashMap<Node, usize> =
-            cycle.edges.iter().enumerate().map(|(i, &edge)| (arena.source(edge), i)).collect();
-        let way = arena.walk(node, |_| true, None, |node| places.contains_key(&node));
-        let start = arena.after(node, &way);
+        let on_cycle: FxHashSet<Node> = cycle.nodes(&self.graph).collect();
+        let way = self.graph.walk(node, |_| true, |end, _| on_cycle.contains(&end));
+        let start = self.graph.after(node, &way);
         read.extend(way);
-        let mut lap: Vec<Letter> = cycle.edges.iter().map(|&edge| arena.letter(edge)).collect();
-        lap.rotate_left(places[&start]);
-        (start, lap)
+        (start, cycle.lap_from(&self.graph, start))
     }
 
     /// Adds the rest of the spoke to `read`, and returns the period.
     fn follow_route(&self, mut node: Node, read: &mut Vec<Letter>) -> Vec<Letter> {
         loop {
             match self.routes[node].expect("a route leads on to its end").next {
-                Move::Stay => return self.tour(node),
+                Move::Stay => return self.tour(self.optimal_part(node), node),
                 Move::Take(edge) => {
-                    read.push(self.arena.letter(edge));
-                    node = self.arena.target(edge);
+                    read.push(self.graph.letter(edge));
+                    node = self.graph.target(edge);
                 }
-                Move::Finish { last, entry } => {
-                    read.push(self.arena.letter(last));
-                    return self.complete_period(Vec::new(), self.arena.target(last), entry);
+                Move::Finish { last, closing_edge } => {
+                    read.push(self.graph.letter(last));
+                    return self.complete_period(Vec::new(), self.graph.target(last), closing_edge);
                 }
             }
         }
     }
 
-    fn goal(&self, node: Node) -> &Part {
-        self.periods.goal(node).expect("the node lies in a goal")
+    fn optimal_part(&self, node: Node) -> &Part {
+        self.periods.optimal_part(node).expect("the node lies in an optimal part")
     }
 
-    /// An accepting cycle through a node of a goal.
-    fn tour(&self, node: Node) -> Vec<Letter> {
-        let goal = self.goal(node);
-        self.arena.walk(node, |edge| goal.has(edge), Some(goal.least), |end| end == node)
+    /// A cycle through `node` that passes the least rank of `part`, and so accepts whatever other
+    /// cycles of the part are joined to it.
+    fn tour(&self, part: &Part, node: Node) -> Vec<Letter> {
+        self.graph.walk(
+            node,
+            |edge| part.has(edge),
+            |end, least| end == node && least == part.least,
+        )
     }
 
-    /// Extends the start of a period, which has led the run to `node`, so that the run joins its
-    /// twin, passes the goal's least rank and ends with `entry`.
-    fn complete_period(&self, mut period: Vec<Letter>, node: Node, entry: Edge) -> Vec<Letter> {
-        let (arena, start) = (&self.arena, self.arena.target(entry));
-        let goal = self.goal(start);
-        period.extend(self.twins.joining_word(arena, node, arena.after(start, &period)));
-        let passed = arena.run(start, &period).chain([entry]).any(|e| arena.rank(e) == goal.least);
-        let (joined, through) = (arena.after(start, &period), (!passed).then_some(goal.least));
-        period.extend(arena.walk(joined, |e| goal.has(e), through, |n| n == arena.source(entry)));
-        period.push(arena.letter(entry));
+    /// Extends the start of a period, which has led the run to `node`, so that the run merges with
+    /// the periodic one, passes the least rank of its part and ends with `closing_edge`.
+    fn complete_period(
+        &self,
+        mut period: Vec<Letter>,
+        node: Node,
+        closing_edge: Edge,
+    ) -> Vec<Letter> {
+        let (graph, start) = (&self.graph, self.graph.target(closing_edge));
+        let part = self.optimal_part(start);
+        period.extend(self.pairs.merging_word(graph, node, graph.after(start, &period)));
+        let passed = graph.least(graph.run(start, &period).chain([closing_edge]));
+        let arrived =
+            |end, least| end == graph.source(closing_edge) && passed.min(least) == part.least;
+        period.extend(graph.walk(graph.after(start, &period), |edge| part.has(edge), arrived));
+        period.push(graph.letter(closing_edge));
         period
     }
 }

@@ -1,8 +1,7 @@
 //! Advice as a table and as JSON.
 
 use crate::cli::{Place, pair, strings, write_table};
-use omega_vigor::printable;
-use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Witness};
+use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Witness, printable};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
