@@ -63,8 +63,7 @@ impl MergingPairs {
         let (mut pairs, mut unsearched) = (Vec::new(), Vec::new());
         let mut closing_edges = vec![None; graph.node_count()];
         for (number, part) in periods.optimal_parts.iter().enumerate() {
-            let uniform =
-                part.edges.iter().all(|&e| periods.headroom[graph.source(e)] == Gain::default());
+            let uniform = part.nodes(graph).all(|node| periods.headroom[node] == Gain::default());
             let Some(found) = (!uniform).then(|| search(graph, part, &mut budget)).flatten() else {
                 unsearched.push(Unsearched { number, uniform });
                 continue;

@@ -47,9 +47,9 @@ impl Periods {
             let bound = optimum.bound();
             for inner in optimum.attaining {
                 // Its edges are tight, so the gain of a path is the bias that the path gives up.
-                let nodes = inner.edges.iter().map(|&edge| graph.source(edge));
-                let least = nodes.clone().map(|node| howard.bias(node)).min().unwrap_or_default();
-                nodes.for_each(|node| headroom[node] = howard.bias(node) - least);
+                let least =
+                    inner.nodes(graph).map(|node| howard.bias(node)).min().unwrap_or_default();
+                inner.nodes(graph).for_each(|node| headroom[node] = howard.bias(node) - least);
                 attaining.push((bound, inner));
             }
             solved.push(SolvedPart { part, best: optimum.cycle, bound });
@@ -77,7 +77,7 @@ impl Periods {
         for (bound, part) in attaining {
             if bound == self.bound(part.first_node(graph)) {
                 let number = Some(self.optimal_parts.len() as u32);
-                part.edges.iter().for_each(|&e| self.optimal_part_of[graph.source(e)] = number);
+                part.nodes(graph).for_each(|node| self.optimal_part_of[node] = number);
                 self.optimal_parts.push(part);
             }
         }

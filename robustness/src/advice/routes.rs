@@ -56,7 +56,7 @@ pub(super) fn best_routes(
 
     // Routes end in an unsearched part, where the headroom bounds what is left to gain, ...
     for &Unsearched { number, uniform } in &pairs.unsearched {
-        for node in periods.optimal_parts[number].edges.iter().map(|&edge| graph.source(edge)) {
+        for node in periods.optimal_parts[number].nodes(graph) {
             let gain = periods.headroom[node];
             propose(&mut routes, node, Route { gain, exact: uniform, length: 0, next: Move::Stay });
         }

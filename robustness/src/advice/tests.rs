@@ -1,7 +1,7 @@
 //! Advice against the values of enumerated lassos.
 
 use super::{merging::BUDGET, periods::Periods, plan::graph_of, *};
-use crate::{Rational, Value, VigorDpa};
+use crate::{Rational, Value, VigorDpa, cycles::testing::lassos};
 use rand::{RngExt, SeedableRng};
 use std::{cmp::Reverse, collections::BTreeMap};
 use vigor_automata::{Alphabet, Dpa, Lasso, Letter, Limits, SeededRng, families};
@@ -47,18 +47,6 @@ fn lingering_vigor(rng: &mut SeededRng) -> Option<VigorDpa> {
     let vigor = VigorDpa::build(&dpa.unwrap(), &limits).ok()?;
     let periods = Periods::new(&graph_of(&vigor, &limits).unwrap(), &limits).unwrap();
     periods.gaining_cycle(0).map(|_| vigor)
-}
-
-/// Every lasso of at most `size` letters.
-fn lassos(width: usize, size: u32) -> Vec<Lasso> {
-    let words = (1..=size).flat_map(|length| {
-        (0..width.pow(length)).map(move |code| {
-            (0..length).map(|i| Letter::new(code / width.pow(i) % width)).collect::<Vec<_>>()
-        })
-    });
-    let splits =
-        |word: Vec<Letter>| (0..word.len()).map(move |i| Lasso::new(&word[..i], &word[i..]));
-    words.flat_map(splits).filter(|lasso| *lasso == lasso.shortest()).collect()
 }
 
 fn as_prospect(value: Value) -> Prospect {

@@ -3,13 +3,10 @@
 use super::{plan::Plan, routes::Move, strategy::Strategy};
 use crate::{
     Value,
-    cycles::{BestCycle, Edge, Node, Part},
+    cycles::{BestCycle, Edge, LAPS, Node, Part},
 };
 use rustc_hash::FxHashSet;
 use vigor_automata::{Lasso, Letter};
-
-/// How often a witness goes round a loop that could be repeated at will. Twice shows that it is one.
-const LAPS: usize = 2;
 
 /// A word that starts with the history and the advised letter.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,6 +17,8 @@ mod howard;
 mod mean;
 mod parts;
 mod priorities;
+#[cfg(test)]
+pub(crate) mod testing;
 
 pub(crate) use graph::{ColoredGraph, Edge, EdgeLabel, Node};
 pub(crate) use howard::{BestCycle, Howard};
@@ -25,6 +27,9 @@ pub(crate) use parts::{Part, PartFinder};
 pub(crate) use priorities::Priorities;
 
 use vigor_automata::Result;
+
+/// How often a witness goes round a loop that could be repeated at will. Twice shows that it is one.
+pub(crate) const LAPS: usize = 2;
 
 /// The least upper bound of some period values. Of two equal ones, one that is attained is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -21,6 +21,13 @@ impl Part {
         self.edges.binary_search(&edge).is_ok()
     }
 
+    /// Its nodes, in rising order.
+    pub fn nodes(&self, graph: &ColoredGraph) -> impl Iterator<Item = Node> {
+        let by_source =
+            self.edges.chunk_by(|&left, &right| graph.source(left) == graph.source(right));
+        by_source.map(|edges| graph.source(edges[0]))
+    }
+
     /// Its node with the least number, which is the nearest to the start.
     pub fn first_node(&self, graph: &ColoredGraph) -> Node {
         graph.source(self.edges[0])
