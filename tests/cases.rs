@@ -43,11 +43,8 @@ fn named_cases() {
 }
 
 #[test]
-#[ignore = "needs VIGOR_CASES"]
-fn external_cases() {
-    for file in ["named.jsonl", "random.jsonl"] {
-        support::read_cases(&support::external_cases(file)).iter().for_each(check);
-    }
+fn random_cases() {
+    support::random_cases().iter().for_each(check);
 }
 
 /// The vigor DPA over all valuations, as the public cases list it.
@@ -68,7 +65,7 @@ fn over_valuations(vigor: &VigorDpa, propositions: usize) -> Value {
 
 #[test]
 #[ignore = "needs VIGOR_CASES"]
-fn files_that_other_tools_wrote() {
+fn public_files_that_other_tools_wrote() {
     let (folder, limits) = (support::external_cases("public"), Limits::default());
     let records = support::json_lines(&folder.join("expected.jsonl"));
     assert!(!records.is_empty());
@@ -89,10 +86,10 @@ fn files_that_other_tools_wrote() {
 }
 
 #[test]
-#[ignore = "needs VIGOR_CASES"]
-fn external_cases_through_the_program() {
-    for file in ["named.jsonl", "random.jsonl"] {
-        for case in support::read_cases(&support::external_cases(file)) {
+#[ignore = "slow"]
+fn all_cases_through_the_program() {
+    for cases in [support::named_cases(), support::random_cases()] {
+        for case in cases {
             for command in ["build", "learn"] {
                 let mut vigor = support::vigor();
                 let output = vigor

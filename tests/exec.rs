@@ -73,9 +73,9 @@ fn random_automata_under_each_set_of_offers() {
 }
 
 #[test]
-#[ignore = "needs VIGOR_CASES"]
-fn external_sample_under_each_set_of_offers() {
-    let cases = support::read_cases(&support::external_cases("random.jsonl"));
+#[ignore = "slow"]
+fn a_random_sample_under_each_set_of_offers() {
+    let cases = support::random_cases();
     learn_cases(cases.sample(&mut SeededRng::seed_from_u64(0), 30));
 }
 

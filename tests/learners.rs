@@ -186,9 +186,9 @@ fn tree_takes_over_when_a_hypothesis_of_family_is_too_large() {
 }
 
 #[test]
-#[ignore = "needs VIGOR_CASES"]
-fn external_cases_with_an_exact_teacher() {
-    for case in support::read_cases(&support::external_cases("random.jsonl")) {
+#[ignore = "slow"]
+fn random_cases_with_an_exact_teacher() {
+    for case in support::random_cases() {
         for (algorithm, offers) in exact_routes() {
             let stats = check(&case, offers, &options(algorithm)).stats;
             assert_eq!(stats.fallback, None, "{}", case.name);

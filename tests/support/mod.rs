@@ -64,10 +64,21 @@ pub fn read_cases(path: &Path) -> Vec<Case> {
 
 /// The paper's ten languages, and `acb`.
 pub fn named_cases() -> Vec<Case> {
-    read_cases(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/named.jsonl"))
+    read_cases(&data("named.jsonl"))
 }
 
-/// A path in the large collection of cases, which is kept outside the repository.
+/// 300 generated DPAs, most of them not minimal.
+pub fn random_cases() -> Vec<Case> {
+    read_cases(&data("random.jsonl"))
+}
+
+/// A path among the project's own cases.
+pub fn data(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(path)
+}
+
+/// A path among other people's files, which are kept outside the repository. A test that reads
+/// them is ignored, and has `public_` in its name.
 pub fn external_cases(path: &str) -> PathBuf {
     let folder = std::env::var_os("VIGOR_CASES").expect("set VIGOR_CASES to the folder of cases");
     Path::new(&folder).join(path)

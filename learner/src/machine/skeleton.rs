@@ -102,10 +102,10 @@ impl Skeleton {
     }
 
     pub(super) fn target(&self, edge: Edge) -> State {
-        self.targets[edge].expect("a closed machine has a target in every edge of its shape")
+        self.targets[edge].expect("a closed machine has a target for every edge of its shape")
     }
 
-    /// The state and the letter of a edge that is not a start.
+    /// The state and the letter of an edge that is not a start.
     fn source(&self, edge: Edge) -> Option<(&Access, Letter)> {
         let index = edge.checked_sub(self.shape.starts.len())?;
         Some((&self.states[index / self.shape.width], Letter::new(index % self.shape.width)))
