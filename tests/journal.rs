@@ -106,12 +106,12 @@ fn a_spec_checks_every_answer_and_a_program_a_sample() {
         scratch.run(&format!("learn {teacher} {options}")).ends(0, &["proved"]);
         scratch.json("stats.json")["confirming_queries"].as_u64().unwrap() as usize
     };
-    assert_eq!(confirming("danger.json"), 0);
+    assert_eq!(confirming("acb.json"), 0);
     let answers = questions(&scratch.read("journal")).len();
-    assert!(answers > 50 && confirming("danger.json") >= answers);
+    assert!(answers > 50 && confirming("acb.json") >= answers);
     // The one more is the approval.
-    assert_eq!(confirming("--exec 'vigor serve danger.json'"), 24 + 1);
-    assert_eq!(confirming("--exec 'vigor serve danger.json' --trust-journal"), 1);
+    assert_eq!(confirming("--exec 'vigor serve acb.json'"), 24 + 1);
+    assert_eq!(confirming("--exec 'vigor serve acb.json' --trust-journal"), 1);
 }
 
 #[test]
