@@ -1,0 +1,74 @@
+//! Two outputs for one word: an error that shows both, or a vote.
+
+use super::channel::Channel;
+use crate::{LearnOptions, majority};
+use vigor_automata::{Error, Letter, Result, mealy::Output, message, option, printable};
+
+/// A vote that overturns what was known, or ties, is held again, since a busy prefix is disputed so
+/// often that one vote would go wrong in the end. Rare noise needs two or three votes. A system
+/// that tosses a coin soon needs more than this.
+const MOST_BALLOTS: usize = 6;
+
+/// Where two runs of one word first differ.
+pub fn first_difference<T: PartialEq>(
+    left: impl IntoIterator<Item = T>,
+    right: impl IntoIterator<Item = T>,
+) -> Option<usize> {
+    left.into_iter().zip(right).position(|(left, right)| left != right)
+}
+
+impl Channel<'_> {
+    /// The outputs for `word`, given two runs of its start that disagree.
+    pub fn settle(
+        &mut self,
+        word: &[Letter],
+        known: &[Output],
+        seen: &[Output],
+    ) -> Result<Vec<Output>> {
+        let (cause, advised_votes) = match self.options.votes.min(LearnOptions::MAX_VOTES) {
+            0 | 1 => ("the system gave two outputs for one word", 3),
+            votes => {
+                let (votes, mut standing) = (votes | 1, known.to_vec());
+                for _ in 0..MOST_BALLOTS {
+                    match self.ballot(word, votes)? {
+                        Some(outputs) if outputs.starts_with(&standing) => return Ok(outputs),
+                        Some(outputs) => standing = outputs,
+                        None => {}
+                    }
+                }
+                ("no outputs for this word have a steady majority", 2 * votes + 1)
+            }
+        };
+        let error = Error::contradiction(cause).with_help(message![
+            "outputs must depend only on the inputs since the reset, so check that it clears \
+             everything, and keep times and ids out of them; if the system just slips now and then, ",
+            option("votes").set_to(advised_votes),
+            " settles such disputes by majority"
+        ]);
+        Err(self.with_runs(error, word, known, seen))
+    }
+
+    /// The majority's output at each step, if each has one.
+    fn ballot(&mut self, word: &[Letter], votes: u32) -> Result<Option<Vec<Output>>> {
+        let runs = self.play_again(&vec![word.to_vec(); votes as usize])?;
+        let winner = |step| majority(&Vec::from_iter(runs.iter().map(|run| run[step]))).copied();
+        Ok((0..word.len()).map(winner).collect())
+    }
+
+    /// `error`, with both runs up to their first difference as the answers that clash.
+    pub fn with_runs(
+        &self,
+        error: Error,
+        word: &[Letter],
+        known: &[Output],
+        seen: &[Output],
+    ) -> Error {
+        let length = first_difference(known, seen).map_or(0, |step| step + 1);
+        let list = |symbols: Vec<&str>| format!("[{}]", printable(&symbols.join(", ")));
+        let inputs =
+            list(word[..length].iter().map(|i| &*self.system.inputs()[i.index()]).collect());
+        [known, seen].iter().fold(error, |error, run| {
+            error.with_clash(&inputs, list(run[..length].iter().map(|&o| self.name(o)).collect()))
+        })
+    }
+}
