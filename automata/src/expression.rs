@@ -1,15 +1,28 @@
 //! Boolean expressions over names, as they stand for letters in words and in JSON files.
 
-use crate::{Error, Label, Propositions, Result, did_you_mean};
+use crate::{
+    Comparison, Error, Result, did_you_mean,
+    proposition::{Scanned, scan},
+};
 use std::borrow::Cow;
 
+/// Expressions are read by recursion, and this depth fits the stack of any thread.
 const MAX_DEPTH: usize = 200;
+
+/// A name or a comparison.
+#[derive(Debug)]
+pub(crate) struct Atom<'a> {
+    /// The name without its quotes, or the comparison as it is written.
+    pub name: Cow<'a, str>,
+    pub offset: usize,
+    /// The comparison, and whether the atom affirms it.
+    pub comparison: Option<(Comparison, bool)>,
+}
 
 #[derive(Debug)]
 pub(crate) enum Expression<'a> {
     Constant(bool),
-    /// A name and its byte offset.
-    Name(Cow<'a, str>, usize),
+    Atom(Atom<'a>),
     Not(Box<Self>),
     All(Vec<Self>),
     Any(Vec<Self>),
@@ -24,13 +37,13 @@ impl<'a> Expression<'a> {
         Ok(expression)
     }
 
-    /// The first name that is not `known`, with its offset.
-    pub fn unknown_name(&self, known: &impl Fn(&str) -> bool) -> Option<(&str, usize)> {
+    /// Its atoms, from left to right.
+    pub fn atoms(&self) -> Vec<&Atom<'a>> {
         match self {
-            Self::Constant(_) => None,
-            Self::Name(name, offset) => (!known(name)).then_some((name, *offset)),
-            Self::Not(inner) => inner.unknown_name(known),
-            Self::All(parts) | Self::Any(parts) => parts.iter().find_map(|p| p.unknown_name(known)),
+            Self::Constant(_) => Vec::new(),
+            Self::Atom(atom) => vec![atom],
+            Self::Not(inner) => inner.atoms(),
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
         }
     }
 
@@ -38,29 +51,10 @@ impl<'a> Expression<'a> {
     pub fn holds_for(&self, only: &str) -> bool {
         match self {
             Self::Constant(value) => *value,
-            Self::Name(name, _) => name == only,
+            Self::Atom(atom) => atom.name == only,
             Self::Not(inner) => !inner.holds_for(only),
             Self::All(parts) => parts.iter().all(|part| part.holds_for(only)),
             Self::Any(parts) => parts.iter().any(|part| part.holds_for(only)),
-        }
-    }
-
-    /// The valuations that satisfy it. Errors point into `text`.
-    pub fn to_label(&self, propositions: &Propositions, text: &str) -> Result<Label> {
-        let fold = |parts: &[Self], unit, combine: fn(&Label, &Label) -> Result<Label>| {
-            parts.iter().try_fold(propositions.constant(unit), |label, part| {
-                combine(&label, &part.to_label(propositions, text)?)
-            })
-        };
-        match self {
-            Self::Constant(value) => Ok(propositions.constant(*value)),
-            Self::Name(name, offset) => match propositions.position(name) {
-                Some(proposition) => Ok(propositions.literal(proposition, true)),
-                None => Err(unknown("proposition", name, propositions.names()).at(text, *offset)),
-            },
-            Self::Not(inner) => Ok(inner.to_label(propositions, text)?.negate()),
-            Self::All(parts) => fold(parts, true, Label::and),
-            Self::Any(parts) => fold(parts, false, Label::or),
         }
     }
 }
@@ -167,6 +161,19 @@ impl<'a> Scanner<'a> {
         Err(Error::input("this quote is never closed").with_help("add a `\"`").at(self.text, start))
     }
 
+    /// A comparison if one comes next, and else a name.
+    pub fn atom(&mut self) -> Result<Atom<'a>> {
+        let (rest, offset) = (self.rest(), self.position);
+        if let Some(Ok(Scanned { comparison, positive, length })) = scan(rest)
+            && !rest[length..].starts_with(is_name_char)
+        {
+            self.position += length;
+            let comparison = Some((comparison, positive));
+            return Ok(Atom { name: rest[..length].into(), offset, comparison });
+        }
+        self.name().map(|(name, offset)| Atom { name, offset, comparison: None })
+    }
+
     fn any(&mut self, depth: usize) -> Result<Expression<'a>> {
         let mut products = Vec::new();
         while products.is_empty() || self.eat(&["||", "|", "∨"]) {
@@ -192,11 +199,11 @@ impl<'a> Scanner<'a> {
             let inner = self.any(depth + 1)?;
             return if self.eat(&[")"]) { Ok(inner) } else { Err(self.expected("`)`")) };
         }
-        let (name, offset) = self.name()?;
-        let unquoted = matches!(name, Cow::Borrowed(_));
-        Ok(match constant(&name) {
+        let atom = self.atom()?;
+        let unquoted = matches!(atom.name, Cow::Borrowed(_));
+        Ok(match constant(&atom.name) {
             Some(value) if unquoted => Expression::Constant(value),
-            _ => Expression::Name(name, offset),
+            _ => Expression::Atom(atom),
         })
     }
 }

@@ -1,6 +1,10 @@
 //! Telling the format of a specification from its content.
 
-use crate::{Error, Result, hoa::VERDICTS, ltl};
+use crate::{
+    Error, Result,
+    hoa::VERDICTS,
+    ltl::{self, Comments},
+};
 
 const FORMATS: &str = "a specification is an LTL formula such as `G(req -> F grant)`, \
     an HOA automaton, or a JSON automaton";
@@ -25,20 +29,30 @@ pub(crate) enum Format {
 
 impl Format {
     pub fn of(text: &str) -> Result<Self> {
-        let offset = ltl::skip_blanks(text, 0)?;
+        let is_hoa =
+            |content: &str| content.starts_with("HOA:") || content.starts_with("--ABORT--");
+        // Comments nest in HOA.
+        let nested = Comments::Nested.skip(text, 0).ok().filter(|&at| is_hoa(&text[at..]));
+        let offset = Comments::Flat.skip(text, 0)?;
         let content = text[offset..].trim_end();
         let refuse = |cause, help: &str| Err(Error::input(cause).with_help(help).at(text, offset));
         if content.is_empty() {
             return Err(Error::input("there is no specification in it").with_help(FORMATS));
         }
-        if content.starts_with(['{', '[']) && !content.starts_with("[]") {
-            return Ok(Self::Json);
-        }
-        if content.starts_with("HOA:") || content.starts_with("--ABORT--") {
+        if is_hoa(content) {
             return Ok(Self::Hoa(offset));
         }
         if !VERDICTS.contains(&content) && ltl::is_formula(text) {
             return Ok(Self::Ltl);
+        }
+        if let Some(offset) = nested {
+            return Ok(Self::Hoa(offset));
+        }
+        if content.starts_with(['{', '['])
+            && !content.starts_with("[]")
+            && !text[..offset].contains("/*")
+        {
+            return Ok(Self::Json);
         }
         if let Some(verdict) = VERDICTS.iter().find(|&verdict| content.starts_with(verdict)) {
             return match content.contains("HOA:") {

@@ -2,7 +2,9 @@
 
 use crate::{
     Alphabet, Dpa, Error, Letter, Propositions, Rank, RankedDpa, Result, State,
-    expression::Expression, graph::Table, label::Syntax,
+    alphabet::{Meanings, read_label, share_out},
+    graph::Table,
+    unfinished::warn_of_unfinished,
 };
 use serde::Deserialize;
 use serde_json::{from_str, json, value::RawValue};
@@ -27,6 +29,7 @@ struct Header {
 struct Document {
     unfinished: Option<serde_json::Value>,
     propositions: Option<Vec<String>>,
+    comparisons: Option<serde_json::Value>,
     letters: Vec<String>,
     initial: usize,
     states: Vec<Entry>,
@@ -74,7 +77,7 @@ fn locate(text: &str, path: &[&dyn Display]) -> usize {
 
 /// The alphabet, and the letter of each name.
 fn read_alphabet(text: &str, document: &Document) -> Result<(Alphabet, Vec<Letter>)> {
-    let Document { propositions, letters, .. } = document;
+    let Document { propositions, comparisons, letters, .. } = document;
     let at_letters = |error: Error| error.at(text, locate(text, &[&"letters"]));
     let Some(names) = propositions else {
         return Ok((
@@ -84,14 +87,16 @@ fn read_alphabet(text: &str, document: &Document) -> Result<(Alphabet, Vec<Lette
     };
     let propositions =
         Propositions::new(names).map_err(|e| e.at(text, locate(text, &[&"propositions"])))?;
-    Alphabet::from_label_names(names, letters).map_err(|error| {
-        let label =
-            |name: &String| Expression::parse(name, 0..name.len())?.to_label(&propositions, name);
-        match letters.iter().position(|name| label(name).is_err()) {
-            Some(index) => error.unplaced().at(text, locate(text, &[&"letters", &index])),
-            None => at_letters(error),
-        }
-    })
+    // The first release ignored this key, so what is no list of numbers is still ignored.
+    let numbers = comparisons.as_ref().and_then(|value| Vec::deserialize(value).ok());
+    let meanings = Meanings::with_comparisons(&propositions, &numbers.unwrap_or_default())
+        .map_err(|error| error.at(text, locate(text, &[&"comparisons"])))?;
+    let labels = letters.iter().enumerate().map(|(index, name)| {
+        read_label(&propositions, &meanings, name)
+            .map_err(|error| error.unplaced().at(text, locate(text, &[&"letters", &index])))
+    });
+    let labels = labels.collect::<Result<Vec<_>>>()?;
+    share_out(&propositions, meanings, letters, &labels).map_err(at_letters)
 }
 
 /// Reads an automaton.
@@ -111,7 +116,7 @@ pub fn read(text: &str) -> Result<Dpa> {
     }
     let document: Document = from_str(text).map_err(malformed)?;
     if document.unfinished == Some(true.into()) {
-        crate::spec::warn_of_unfinished();
+        warn_of_unfinished();
     }
     let (alphabet, order) = read_alphabet(text, &document)?;
     let (states, width) = (document.states, alphabet.len());
@@ -143,15 +148,28 @@ pub fn read(text: &str) -> Result<Dpa> {
 /// Writes an automaton, one state a line. `more_keys` may append `, "key": value` to a state.
 /// No string in the result holds a raw line break, so removing the breaks gives one line of JSON.
 pub fn write(automaton: &RankedDpa, more_keys: impl Fn(State, &mut String)) -> Result<String> {
+    write_document(automaton, "", more_keys)
+}
+
+/// Writes the last hypothesis of a run that ended early, marked as such.
+pub fn write_unfinished(hypothesis: &RankedDpa) -> Result<String> {
+    write_document(hypothesis, " \"unfinished\": true,\n", |_, _| ())
+}
+
+fn write_document(
+    automaton: &RankedDpa,
+    first_keys: &str,
+    more_keys: impl Fn(State, &mut String),
+) -> Result<String> {
     let alphabet = automaton.alphabet();
-    let name = |letter| {
-        let label = alphabet.spell_set(&[letter], Syntax::Names);
-        label.unwrap_or_else(|| Ok(alphabet.name(letter).to_owned()))
-    };
-    let letters: Vec<String> = alphabet.letters().map(name).collect::<Result<_>>()?;
-    let mut out = format!("{{\"format\": \"{FORMAT}\", \"version\": {VERSION},\n");
+    let letters = alphabet.stored_names()?;
+    let mut out = format!("{{\"format\": \"{FORMAT}\", \"version\": {VERSION},\n{first_keys}");
     if let Some(propositions) = alphabet.proposition_names() {
         let _ = writeln!(out, " \"propositions\": {},", json!(propositions));
+    }
+    let comparisons = alphabet.comparison_numbers();
+    if !comparisons.is_empty() {
+        let _ = writeln!(out, " \"comparisons\": {},", json!(comparisons));
     }
     let _ = write!(out, " \"letters\": {},\n \"initial\": 0,\n \"states\": [", json!(letters));
     for state in automaton.table().states() {

@@ -19,19 +19,27 @@ mod ltl;
 pub mod mealy;
 mod message;
 mod omega;
+mod options;
+mod proposition;
 mod ranked;
+mod reletter;
+mod requirement;
 mod spec;
+mod unfinished;
 mod word;
 
-pub use alphabet::{Alphabet, MAX_LETTERS};
+pub use alphabet::{Alphabet, MAX_LETTERS, alphabet_of_labels, least_letter};
 pub use dpa::{Classes, Dpa, families};
 pub use error::{Clash, Error, ErrorKind, Result, did_you_mean};
 pub use ids::{Letter, State};
 pub use label::{Label, MAX_PROPOSITIONS, Propositions};
 pub use limits::Limits;
 pub use message::{Message, OptionName, option, printable};
+pub use options::SpecOptions;
+pub use proposition::{Comparison, Operand, Proposition, Relation};
 pub use ranked::{Rank, RankedDpa};
-pub use spec::{SpecOptions, UNFINISHED};
+pub use requirement::Requirement;
+pub use unfinished::UNFINISHED;
 pub use word::{Lasso, Word};
 
 /// The generator behind every seeded choice. Its stream is the same on every platform.

@@ -143,7 +143,6 @@ impl RankedDpa {
     }
 
     /// The rank of each state.
-    #[doc(hidden)]
     pub fn ranks(&self) -> &[Rank] {
         &self.ranks
     }
@@ -172,7 +171,6 @@ impl RankedDpa {
 
     /// The minimal Moore machine with the same rank after every word, numbered breadth-first,
     /// and one old state for each of its states.
-    #[doc(hidden)]
     pub fn minimised(&self) -> (Self, Vec<State>) {
         let (blocks, _) = coarsest_partition(&self.table, &self.ranks);
         let (table, members) = self.table.quotient(Dpa::START, &blocks);
@@ -181,7 +179,6 @@ impl RankedDpa {
     }
 
     /// Makes one letter of the classes of valuations that every state treats alike.
-    #[doc(hidden)]
     pub fn merge_letters(self) -> Self {
         let column = |l| self.table.states().map(|state| self.next(state, l)).collect::<Vec<_>>();
         let Some((alphabet, kept)) = self.alphabet.merge_alike(column) else { return self };

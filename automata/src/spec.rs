@@ -1,111 +1,76 @@
 //! Specifications as people have them. The content tells the format.
 
-use crate::{
-    Alphabet, Dpa, Error, Limits, Result, did_you_mean, files, format::Format, hoa, json, ltl,
-    message, option,
-};
+use crate::{Dpa, Requirement, Result, SpecOptions, files, format::Format, hoa, json, ltl};
 use std::path::Path;
 
-/// What marks the last hypothesis of a run that ended early.
-pub const UNFINISHED: &str =
-    "unfinished: the last hypothesis, whose language and ranks may be wrong";
+impl Requirement {
+    /// Reads a file as [`Dpa::from_file`] does, but keeps its requirements apart, in their order.
+    /// There is at least one.
+    pub fn all_in_file(path: impl AsRef<Path>, options: &SpecOptions) -> Result<Vec<Self>> {
+        read_file(path.as_ref(), |text| Self::all_in_text(text, options))
+    }
 
-pub(crate) fn warn_of_unfinished() {
-    tracing::warn!("the automaton is marked as {UNFINISHED}");
-}
-
-/// How to read a specification.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct SpecOptions {
-    /// Names of which exactly one holds at each step. By default a letter is a valuation.
-    pub letters: Option<Vec<String>>,
-    /// Which automaton of an HOA stream to take, counted from 0.
-    pub automaton: Option<usize>,
-    /// Bounds on the translation to a DPA.
-    pub limits: Limits,
-}
-
-impl SpecOptions {
-    fn expect_single(&self) -> Result<()> {
-        match self.automaton {
-            None | Some(0) => Ok(()),
-            Some(index) => {
-                Err(Error::input(format!("there is no automaton {index}")).with_help(message![
-                    "leave out ",
-                    option("automaton"),
-                    ": only an HOA stream holds several"
-                ]))
-            }
+    /// The same for text in HOA, JSON or LTL.
+    pub fn all_in_text(text: &str, options: &SpecOptions) -> Result<Vec<Self>> {
+        let text = without_byte_order_mark(text);
+        match read_automaton(text, options)? {
+            Some(dpa) => Ok(vec![Self { name: None, dpa }]),
+            None => Self::all_in_ltl(text, options),
         }
+    }
+
+    /// The same for text in LTL.
+    pub fn all_in_ltl(text: &str, options: &SpecOptions) -> Result<Vec<Self>> {
+        ltl::read_each(text, options)
     }
 }
 
 impl Dpa {
     /// Reads a file in HOA, JSON or LTL, or standard input for `-`.
     pub fn from_file(path: impl AsRef<Path>, options: &SpecOptions) -> Result<Self> {
-        let path = path.as_ref();
-        let text = files::read_text(path)?;
-        Self::from_text(&text, options).map_err(|error| error.in_file(files::display_name(path)))
+        read_file(path.as_ref(), |text| Self::from_text(text, options))
     }
 
     /// Reads text in HOA, JSON or LTL.
     pub fn from_text(text: &str, options: &SpecOptions) -> Result<Self> {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        match Format::of(text)? {
-            Format::Hoa(offset) => hoa::read(text, offset, options),
-            Format::Ltl => Self::from_ltl(text, options),
-            Format::Json => {
-                options.expect_single()?;
-                json::read(text)?.reduced().with_letters(options)
-            }
-        }
+        let text = without_byte_order_mark(text);
+        read_automaton(text, options)?.map_or_else(|| Self::from_ltl(text, options), Ok)
     }
 
-    /// Translates an LTL formula in Spot's syntax.
+    /// Translates an LTL formula in Spot's syntax, which may also compare fields and look back in
+    /// time. Of named [requirements](Requirement) it takes the conjunction.
+    ///
+    /// ```
+    /// use vigor_automata::{Dpa, SpecOptions};
+    ///
+    /// let dpa = Dpa::from_ltl("G(status >= 500 -> O[1,3] deploy)", &SpecOptions::default())?;
+    /// let word = dpa.alphabet().parse_lasso("{deploy}; {status == 503}; cycle{{}}")?;
+    /// assert!(dpa.accepts(&word));
+    /// # Ok::<(), vigor_automata::Error>(())
+    /// ```
     pub fn from_ltl(formula: &str, options: &SpecOptions) -> Result<Self> {
-        options.expect_single()?;
         ltl::read(formula, options)
     }
+}
 
-    /// The automaton over the letters of `options`, if it gives any. Letters that have names
-    /// already can only be put in another order.
-    pub(crate) fn with_letters(self, options: &SpecOptions) -> Result<Self> {
-        let Some(names) = &options.letters else { return Ok(self) };
-        let (old, new) = (self.alphabet(), Alphabet::named(names)?);
-        let propositions = old.proposition_names();
-        let own =
-            propositions.clone().unwrap_or_else(|| old.letters().map(|l| old.name(l)).collect());
-        if let Some(name) = own.iter().find(|name| new.letter(name).is_none()) {
-            let cause = format!("the automaton uses `{name}`, which is not among the letters");
-            let help = message![
-                "add it to ",
-                option("letters"),
-                ", or leave that option out; ",
-                did_you_mean(name, names)
-            ];
-            return Err(Error::input(cause).with_help(help));
+fn read_file<T>(path: &Path, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    read(&files::read_text(path)?).map_err(|error| error.in_file(files::display_name(path)))
+}
+
+fn without_byte_order_mark(text: &str) -> &str {
+    text.strip_prefix('\u{feff}').unwrap_or(text)
+}
+
+/// The automaton in `text`, or `None` if that is LTL.
+fn read_automaton(text: &str, options: &SpecOptions) -> Result<Option<Dpa>> {
+    let dpa = match Format::of(text)? {
+        Format::Ltl => return Ok(None),
+        Format::Hoa(offset) => hoa::read(text, offset, options)?,
+        Format::Json => {
+            options.expect_no_stream()?;
+            json::read(text)?.reduced().with_letters(options)?
         }
-        let letters = names.iter().map(|name| {
-            let found = old.letter_of_valuation(|p| own[p] == name).or_else(|| old.letter(name));
-            found.ok_or_else(|| {
-                Error::input(format!(
-                    "the automaton names its own letters, and `{name}` is not one"
-                ))
-                .with_help(message![
-                    "leave out ",
-                    option("letters"),
-                    "; ",
-                    did_you_mean(name, &own)
-                ])
-            })
-        });
-        let letters = letters.collect::<Result<Vec<_>>>()?;
-        options.limits.check_work("the automaton", self.state_count(), letters.len())?;
-        let renamed = Self::from_fn(new, self.state_count(), |state, letter| {
-            let (target, priority) = self.step(crate::State::new(state), letters[letter.index()]);
-            (target.index(), priority)
-        });
-        Ok(renamed?.reduced())
-    }
+    };
+    options.expect_no_requirements()?;
+    dpa.with_reading(options.reading()).map(Some)
 }

@@ -49,6 +49,12 @@ fn other_spellings_mean_the_same() {
         ("\"a\" U b", "a U b"),
         ("REALIZABLE -> never # --BODY-- --END--", "!\"REALIZABLE\" | never"),
         ("# one\nG(a // two\n  -> /* three */ F b)\n  & F a\n", "G(a -> F b) & F a"),
+        ("a /* x /* y */ z */ & b", "a & b"),
+        ("a /* x /* y */ & b /* z */", "a & b"),
+        ("G FalseAlarm", "G \"FalseAlarm\""),
+        ("a U[1,2] b", "a & X(b | a & X b)"),
+        ("a R[0:1] b", "b & (a | X b)"),
+        ("a U[] b", "a U G b"),
         ("\u{feff}a\r\nU\r\nb\r\n", "a U b"),
     ] {
         assert_means(spelling, plain);
@@ -59,7 +65,7 @@ fn other_spellings_mean_the_same() {
 fn propositions_are_all_kept_in_order_of_appearance() {
     let dpa =
         read(r##"(z | !z) & F1 U Req & Gaux.on & aUb & "x > \"#1\"" & Falsehood & z & größe"##);
-    let names = ["z", "F1", "Req", "aux.on", "aUb", "x > \"#1\"", "alsehood", "größe"];
+    let names = ["z", "F1", "Req", "aux.on", "aUb", "x > \"#1\"", "Falsehood", "größe"];
     assert_eq!(dpa.alphabet().proposition_names().unwrap(), names);
 }
 
@@ -71,8 +77,19 @@ fn errors_name_the_place_and_the_cause() {
         ("G(a ->\n", "1:7", "expected a formula, but the text ends"),
         ("a & & b", "1:5", "not `&`"),
         ("a and b", "1:3", "write `&`"),
-        ("x > 3", "1:3", "double quotes"),
-        ("a S b", "1:3", "about the future"),
+        ("always (a -> eventually b)", "1:8", "write `G` for `always`"),
+        ("G(a -> eventually b)", "1:19", "write `F` for `eventually`"),
+        ("G(a -> WX b)", "1:11", "write `X`"),
+        ("a since b", "1:3", "write `S`"),
+        ("G preBool(FALSE, a)", "1:10", "`Y a`"),
+        ("HO a", "1:4", "put a space"),
+        ("a W[0,3] b", "1:4", "take bounds"),
+        ("G(x - y > 3)", "1:5", "in double quotes as a whole"),
+        ("G(x + y > 3)", "1:7", "holds arithmetic"),
+        ("G(x = y * z)", "1:3", "holds arithmetic"),
+        ("G(abs(x) < 1)", "1:6", "in double quotes as a whole"),
+        ("3 == 4", "1:1", "a number stands"),
+        ("id == 9007199254740993", "1:1", "put it in quotes"),
         ("F “a”", "1:3", "straight"),
         ("F \"a", "1:3", "quote is never closed"),
         ("a /* b", "1:3", "comment is never closed"),
@@ -134,4 +151,33 @@ fn wide_and_long_formulas_get_small_automata() {
         assert!(dpa.state_count() <= states, "{} states for {formula}", dpa.state_count());
         assert_eq!(dpa.alphabet().len(), letters, "{formula}");
     }
+}
+
+#[test]
+fn past_capitals_are_names_where_they_can_be() {
+    for (text, meant) in [
+        ("Y U Z & G(H -> F O)", r#""Y" U "Z" & G("H" -> F "O")"#),
+        ("H Ub", r#""H" U b"#),
+        ("X(S S T)", r#"X("S" S "T")"#),
+        ("X(O S a)", r#"X("O" S a)"#),
+        ("X(O S & a)", r#"X(("S" | Y "S") & a)"#),
+        ("X(Y Y & Ya)", r#""Y" & X "Ya""#),
+        ("X Y !a & X Z(b)", "!a & b"),
+        ("G(a -> O Ready) & X Y a", r#"G(a -> O "Ready") & a"#),
+    ] {
+        assert_means(text, meant);
+    }
+}
+
+#[test]
+fn a_formula_about_the_past_alone_holds_at_every_step() {
+    assert_means("b -> Y a", "!b & G(X b -> a)");
+    assert_means("O a", "a");
+    assert_means("(b -> Y a) & X true", "!b");
+}
+
+#[test]
+fn a_window_is_a_counter() {
+    assert_eq!(read("b -> O[0,3000] a").state_count(), 3002);
+    assert_eq!(read("!(H[0,100] a & H[0,99] Y true)").state_count(), 102);
 }

@@ -24,7 +24,7 @@ pub fn check(result: Result<Dpa>) -> Option<Dpa> {
         // Reading may join letters that behave alike.
         let same_letters =
             Dpa::from_fn(dpa.alphabet().clone(), copy.state_count(), |state, letter| {
-                let letter = dpa.alphabet().translate(letter, copy.alphabet());
+                let letter = vigor_automata::least_letter(dpa.alphabet(), letter, copy.alphabet());
                 let (target, priority) = copy.step(vigor_automata::State::new(state), letter);
                 (target.index(), priority)
             });

@@ -1,1 +1,4 @@
-pub use vigor_automata::{Alphabet, Dpa, Lasso, Letter, Rank, RankedDpa, SpecOptions, State, Word};
+pub use vigor_automata::{
+    Alphabet, Comparison, Dpa, Lasso, Letter, Operand, Proposition, Rank, RankedDpa, Relation,
+    Requirement, SpecOptions, State, Word,
+};

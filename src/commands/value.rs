@@ -1,15 +1,13 @@
 //! `vigor value`.
 
-use crate::cli::{Outcome, SpecArgs, stream};
-use omega_vigor::printable;
-use omega_vigor::{Error, Value, VigorDpa};
+use crate::cli::{Outcome, Place, SpecArgs, pair, progress, stream, write_table};
+use omega_vigor::{Error, LazyDpa, Requirement, Value, files};
 use serde::Serialize;
 use std::{
     cmp::Reverse,
     io::{self, Write},
     path::{Path, PathBuf},
 };
-use vigor_automata::{Result, files};
 
 /// Value lasso words and rank them, best first
 #[derive(Debug, clap::Args)]
@@ -36,9 +34,19 @@ pub struct Values {
     json: bool,
 }
 
+/// A word as it was given.
+struct Given<'a> {
+    text: &'a str,
+    /// Its line, if it comes from the file of words.
+    line: Option<usize>,
+}
+
+/// The value of one word for one requirement.
 #[derive(Serialize)]
 struct Valued<'a> {
     word: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    requirement: Option<&'a str>,
     #[serde(flatten)]
     value: Value,
 }
@@ -55,11 +63,13 @@ impl Values {
             Err(Error::input("the specification and the words cannot share standard input")
                 .with_help("put one of them in a file"))?;
         }
-        let vigor = self.spec.build()?;
+        let requirements = self.spec.requirements(&self.spec.options()?)?;
         let listed = self.words.as_deref().map(files::read_text).transpose()?.unwrap_or_default();
-        let valued = self.value_all(&vigor, &listed)?;
+        let valued = self.value_all(&requirements, &self.given(&listed)?);
+        progress::clear();
+        let valued = valued?;
         stream(|out, _| match self.json {
-            true => valued.iter().try_for_each(|valued| {
+            true => valued.iter().flatten().try_for_each(|valued| {
                 serde_json::to_writer(&mut *out, valued)?;
                 writeln!(out)
             }),
@@ -67,40 +77,62 @@ impl Values {
         })
     }
 
-    /// Values the words of the command line, and then the `listed` ones.
-    fn value_all<'a>(&'a self, vigor: &VigorDpa, listed: &'a str) -> Result<Vec<Valued<'a>>> {
-        let value = |word: &'a str| -> Result<Valued<'a>> {
-            let lasso = vigor.alphabet().parse_lasso(word)?;
-            Ok(Valued { word: word.trim(), value: vigor.value(&lasso) })
-        };
-        let file = self.words.as_deref().map(files::display_name).unwrap_or_default();
-        let given = self.word.iter().map(|word| value(word).map_err(|e| e.in_file("--word")));
-        let lines = (1..).zip(listed.lines());
-        let lines = lines.filter(|(_, line)| line.trim().chars().next().is_some_and(|c| c != '#'));
-        let listed = lines.map(|(n, line)| value(line).map_err(|e| e.on_line(n).in_file(&file)));
-        let valued: Vec<_> = given.chain(listed).collect::<Result<_>>()?;
-        if valued.is_empty() {
+    fn file(&self) -> String {
+        self.words.as_deref().map_or_else(|| "--word".into(), files::display_name)
+    }
+
+    /// The words of the command line, and then the `listed` ones.
+    fn given<'a>(&'a self, listed: &'a str) -> Result<Vec<Given<'a>>, Error> {
+        let lines = (1..).zip(listed.lines()).map(|(line, text)| Given { text, line: Some(line) });
+        let lines = lines.filter(|line| line.text.trim().chars().next().is_some_and(|c| c != '#'));
+        let all: Vec<_> =
+            self.word.iter().map(|text| Given { text, line: None }).chain(lines).collect();
+        if all.is_empty() {
             let error = Error::input("there is no word").with_help("write one lasso word a line");
-            return Err(if file.is_empty() { error } else { error.in_file(file) });
+            return Err(error.in_file(self.file()));
+        }
+        Ok(all)
+    }
+
+    /// For each word, its value for each requirement.
+    fn value_all<'a>(
+        &self,
+        requirements: &'a [Requirement],
+        words: &[Given<'a>],
+    ) -> Result<Vec<Vec<Valued<'a>>>, Error> {
+        let mut valued: Vec<_> = words.iter().map(|_| Vec::new()).collect();
+        for Requirement { name, dpa, .. } in requirements {
+            let mut automaton = LazyDpa::new(dpa, &self.spec.limits())?;
+            for (&Given { text, line }, values) in words.iter().zip(&mut valued) {
+                let lasso = automaton.alphabet().parse_lasso(text).map_err(|error| match line {
+                    Some(line) => error.on_line(line).in_file(self.file()),
+                    None => error.in_file("--word"),
+                })?;
+                let value = automaton.value(&lasso)?;
+                values.push(Valued { word: text.trim(), requirement: name.as_deref(), value });
+            }
         }
         Ok(valued)
     }
 }
 
-/// Equal values share a place, which is marked with `=`.
-fn write_ranking(mut valued: Vec<Valued>, out: &mut dyn Write) -> io::Result<()> {
-    valued.sort_by_key(|valued| Reverse(valued.value));
-    let mut rows = vec![(["place", "verdict", "period", "spoke"].map(String::from), "word")];
-    for tied in valued.chunk_by(|left, right| left.value == right.value) {
-        let Value { accepted, period, spoke } = tied[0].value;
-        let place = format!("{}{}", rows.len(), if tied.len() > 1 { "=" } else { "" });
-        let [period, spoke] = [period, spoke].map(|[first, second]| format!("({first}, {second})"));
-        let cells = [place, if accepted { "accepted" } else { "rejected" }.into(), period, spoke];
-        rows.extend(tied.iter().map(|valued| (cells.clone(), valued.word)));
+/// Ranks words by their worst requirement, then by the next.
+fn write_ranking(mut words: Vec<Vec<Valued>>, out: &mut dyn Write) -> io::Result<()> {
+    words.iter_mut().for_each(|values| values.sort_by_key(|valued| valued.value));
+    let key = |values: &Vec<Valued>| Vec::from_iter(values.iter().map(|valued| valued.value));
+    words.sort_by_cached_key(|values| Reverse(key(values)));
+    let places = Place::of_each(&Vec::from_iter(words.iter().map(key)));
+    let row = |place: &str, requirement: Option<&str>, rest: [&str; 4]| {
+        [place].into_iter().chain(requirement).chain(rest).map(String::from).collect()
+    };
+    let heading = words[0][0].requirement.and(Some("requirement"));
+    let mut rows = vec![row("place", heading, ["verdict", "period", "spoke", "word"])];
+    for (place, values) in places.iter().zip(&words) {
+        for &Valued { word, requirement, value } in values {
+            let verdict = if value.accepted { "accepted" } else { "rejected" };
+            let rest = [verdict, &pair(value.period), &pair(value.spoke), word];
+            rows.push(row(&place.to_string(), requirement, rest));
+        }
     }
-    let widths = [0, 1, 2, 3].map(|n| rows.iter().map(|row| row.0[n].len()).fold(0, usize::max));
-    rows.iter().try_for_each(|(cells, word)| {
-        cells.iter().zip(widths).try_for_each(|(cell, width)| write!(out, "{cell:width$}  "))?;
-        writeln!(out, "{}", printable(word))
-    })
+    write_table(out, &rows)
 }

@@ -196,6 +196,14 @@ impl Diagram {
         Self { variables: self.variables, tests: tests.0.into_iter().collect(), root, letters }
     }
 
+    /// The same diagram without its last `count` propositions, none of which it may test.
+    pub fn without_last(mut self, count: usize) -> Self {
+        for test in &mut self.tests {
+            test.variable = BddVariable::from_index(test.variable.to_index() - count);
+        }
+        Self { variables: self.variables - count as u16, ..self }
+    }
+
     fn proposition(&self, test: &Test) -> usize {
         usize::from(self.variables) - 1 - test.variable.to_index()
     }

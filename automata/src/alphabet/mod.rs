@@ -1,26 +1,46 @@
 //! Alphabets: named letters, or classes of valuations that behave alike.
 
+mod crossing;
 mod diagram;
+mod fold;
+mod meanings;
 mod parse;
+mod resolve;
+mod spell;
+mod stored;
+
+pub use crossing::least_letter;
+pub(crate) use meanings::{Meanings, Reading, Vocabulary};
+pub use stored::alphabet_of_labels;
+pub(crate) use stored::{read_label, share_out};
 
 use crate::{
-    Error, Label, Letter, Propositions, Result, did_you_mean,
-    expression::{Expression, quote_if_needed},
-    label::{Syntax, distinct_names},
+    Error, Label, Letter, Proposition, Propositions, Result, did_you_mean, label::distinct_names,
     message, option,
 };
 use diagram::Diagram;
 use indexmap::IndexSet;
-use std::{
-    borrow::Cow,
-    sync::{Arc, OnceLock},
-};
+use std::sync::{Arc, OnceLock};
 
 /// The most letters that an alphabet may have.
 pub const MAX_LETTERS: usize = 1 << 16;
 
 /// The letters of an automaton: names, or classes of valuations of some propositions.
 /// Clones are cheap.
+///
+/// A [`Letter`] is a number within one alphabet. Two alphabets over the same propositions may
+/// number their letters differently, so cross over with [`letter_in`](Self::letter_in).
+///
+/// ```
+/// use vigor_automata::{Dpa, SpecOptions};
+///
+/// let dpa = Dpa::from_ltl("GF(a & b)", &SpecOptions::default())?;
+/// let alphabet = dpa.alphabet();
+/// let names: Vec<_> = alphabet.letters().map(|letter| alphabet.name(letter)).collect();
+/// assert_eq!(names, ["!a | !b", "a & b"]);
+/// assert_eq!(alphabet.parse_letter("{a}")?, alphabet.parse_letter("!a")?);
+/// # Ok::<(), vigor_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Alphabet(Arc<Kind>);
 
@@ -34,6 +54,8 @@ enum Kind {
 struct Valuations {
     propositions: Propositions,
     diagram: Diagram,
+    /// Unset until they are asked for, if they are plain. Translation makes many alphabets.
+    meanings: OnceLock<Arc<Meanings>>,
     /// Spelled on first use, since most work never prints a letter.
     names: OnceLock<IndexSet<String>>,
     least: OnceLock<Vec<Vec<usize>>>,
@@ -44,16 +66,13 @@ impl Valuations {
         &self.least.get_or_init(|| self.diagram.least_valuations())[letter.index()]
     }
 
-    /// A letter's label, or its least valuation if the label is too long to write.
-    fn spell(&self, letter: Letter) -> String {
-        let label = self.diagram.label(|other| other == letter);
-        label.spell(&self.propositions, Syntax::Names).unwrap_or_else(|_| {
-            let literals = self.propositions.names().enumerate().map(|(index, name)| {
-                let sign = if self.least(letter).contains(&index) { "" } else { "!" };
-                format!("{sign}{}", quote_if_needed(name))
-            });
-            literals.collect::<Vec<_>>().join(" & ")
-        })
+    fn meanings(&self) -> &Meanings {
+        self.meanings.get_or_init(|| Arc::new(Meanings::plain(&self.propositions)))
+    }
+
+    /// Other letters over the same propositions.
+    fn with_diagram(&self, diagram: Diagram) -> Alphabet {
+        Alphabet::from_diagram(&self.propositions, diagram, self.meanings.clone())
     }
 }
 
@@ -118,17 +137,26 @@ impl Alphabet {
         self.valuations().map(|valuations| valuations.propositions.names().collect())
     }
 
+    /// What each proposition says about a step, in order, or `None` if letters are named.
+    pub fn propositions(&self) -> Option<&[Proposition]> {
+        self.valuations().map(|valuations| &valuations.meanings().list[..])
+    }
+
+    /// For each proposition, whether it ever decides the letter. Empty if letters are named.
+    pub fn relevant_propositions(&self) -> Vec<bool> {
+        self.valuations().map_or_else(Vec::new, |valuations| valuations.diagram.support())
+    }
+
     /// The alphabet for an automaton with these labels, and for each label the letters that
     /// satisfy it. With `letters`, exactly one of those names holds at each step.
-    #[doc(hidden)]
-    pub fn for_labels(
+    pub(crate) fn for_labels(
         propositions: &Propositions,
         labels: &[Label],
         letters: Option<&[String]>,
     ) -> Result<(Self, Vec<Vec<Letter>>)> {
         let Some(letters) = letters else {
             let (diagram, members) = Diagram::split(propositions.names().len(), labels)?;
-            return Ok((Self::from_diagram(propositions, diagram), members));
+            return Ok((Self::from_diagram(propositions, diagram, OnceLock::new()), members));
         };
         let alphabet = Self::named(letters)?;
         if let Some(name) = propositions.names().find(|name| alphabet.letter(name).is_none()) {
@@ -150,79 +178,41 @@ impl Alphabet {
         Ok((alphabet, members))
     }
 
-    /// The alphabet whose letters are these labels, which must share out all valuations; and the
-    /// letter of each label, since letters are ordered by least valuation.
-    #[doc(hidden)]
-    pub fn from_label_names(
-        propositions: &[String],
-        names: &[String],
-    ) -> Result<(Self, Vec<Letter>)> {
-        let propositions = Propositions::new(propositions)?;
-        let labels = names.iter().map(|name| {
-            Expression::parse(name, 0..name.len())
-                .and_then(|expression| expression.to_label(&propositions, name))
-        });
-        let labels: Vec<Label> = labels.collect::<Result<_>>()?;
-        let (alphabet, members) = Self::for_labels(&propositions, &labels, None)?;
-        let refuse = |cause: String| {
-            Err(Error::input(cause)
-                .with_help("each valuation must satisfy exactly one of the letters"))
+    /// The true propositions of a letter's least valuation, which are none if letters are named.
+    pub(crate) fn least_valuation(&self, letter: Letter) -> &[usize] {
+        self.valuations().map_or(&[], |valuations| valuations.least(letter))
+    }
+
+    /// The propositions and their meanings, or `None` if letters are named.
+    pub(crate) fn meanings(&self) -> Option<(&Propositions, &Meanings)> {
+        self.valuations().map(|valuations| (&valuations.propositions, valuations.meanings()))
+    }
+
+    /// The numbers of the propositions that are comparisons, which a saved automaton must list.
+    pub(crate) fn comparison_numbers(&self) -> Vec<usize> {
+        self.meanings().iter().flat_map(|(_, meanings)| meanings.comparisons()).collect()
+    }
+
+    /// The same letters with these meanings. They must come from labels that `meanings` folded.
+    pub(crate) fn with_meanings(&self, meanings: Meanings) -> Self {
+        let Some(Valuations { propositions, diagram, .. }) = self.valuations() else {
+            return self.clone();
         };
-        let mut owners = vec![None; alphabet.len()];
-        for (name, letters) in names.iter().zip(&members) {
-            if letters.is_empty() {
-                return refuse(format!("no valuation satisfies the letter `{name}`"));
-            }
-            if let Some(other) = letters.iter().find_map(|l| owners[l.index()].replace(name)) {
-                return refuse(format!("the letters `{other}` and `{name}` overlap"));
-            }
-        }
-        match owners.iter().position(Option::is_none) {
-            Some(gap) => refuse(format!("no letter covers `{}`", alphabet.name(Letter::new(gap)))),
-            None => Ok((alphabet, members.iter().map(|letters| letters[0]).collect())),
-        }
+        Self::from_diagram(propositions, diagram.clone(), Arc::new(meanings).into())
     }
 
-    /// For each proposition, whether it ever decides the letter. Empty if letters are named.
-    #[doc(hidden)]
-    pub fn relevant_propositions(&self) -> Vec<bool> {
-        self.valuations().map_or_else(Vec::new, |valuations| valuations.diagram.support())
-    }
-
-    /// The letter of `other` that stands for this one. Both must have the same names or the same
-    /// propositions; where `other` is finer, the least valuation decides.
-    #[doc(hidden)]
-    pub fn translate(&self, letter: Letter, other: &Self) -> Letter {
-        let least = self.valuations().map(|valuations| valuations.least(letter));
-        least.and_then(|trues| other.letter_of_valuation(|p| trues.contains(&p))).unwrap_or(letter)
-    }
-
-    /// One short label for a non-empty set of letters, as on the edge of a picture.
-    #[doc(hidden)]
-    pub fn describe(&self, letters: &[Letter]) -> String {
-        self.spell_set(letters, Syntax::Names).and_then(Result::ok).unwrap_or_else(|| {
-            let names: Vec<_> = letters.iter().map(|&letter| self.name(letter)).collect();
-            let like = if self.valuations().is_some() { "like " } else { "" };
-            format!("{like}{}", names.join(", "))
-        })
-    }
-
-    /// A letter as it must be written in a word.
-    #[doc(hidden)]
-    pub fn spell_letter(&self, letter: Letter) -> Cow<'_, str> {
-        match &*self.0 {
-            Kind::Named(names) => quote_if_needed(&names[letter.index()]),
-            Kind::Valuations(_) => Cow::Borrowed(self.name(letter)),
-        }
-    }
-
-    /// The exact label of a set of letters, or `None` if letters are named.
-    pub(crate) fn spell_set(&self, letters: &[Letter], syntax: Syntax) -> Option<Result<String>> {
-        let valuations = self.valuations()?;
-        let mut chosen = vec![false; self.len()];
-        letters.iter().for_each(|letter| chosen[letter.index()] = true);
-        let label = valuations.diagram.label(|letter| chosen[letter.index()]);
-        Some(label.spell(&valuations.propositions, syntax))
+    /// The letters that stay possible under `meanings`, and the old letter of each.
+    pub(crate) fn folded(&self, meanings: Meanings) -> Result<(Self, Vec<Letter>)> {
+        let Some(valuations) = self.valuations().filter(|_| !meanings.possible.is_true()) else {
+            return Ok((self.with_meanings(meanings), self.letters().collect()));
+        };
+        let fold = |letter| meanings.fold(&valuations.diagram.label(|other| other == letter));
+        let labels: Vec<Label> = self.letters().map(fold).collect::<Result<_>>()?;
+        let (alphabet, members) = Self::for_labels(&valuations.propositions, &labels, None)?;
+        let mut kept: Vec<Letter> =
+            self.letters().filter(|l| !members[l.index()].is_empty()).collect();
+        kept.sort_by_key(|letter| members[letter.index()][0]);
+        Ok((alphabet.with_meanings(meanings), kept))
     }
 
     /// The coarsest alphabet that tells apart all that this one or `other` does. Both must have the
@@ -231,7 +221,7 @@ impl Alphabet {
         let (Some(left), Some(right)) = (self.valuations(), other.valuations()) else {
             return Ok(self.clone());
         };
-        Ok(Self::from_diagram(&left.propositions, left.diagram.overlay(&right.diagram)?))
+        Ok(left.with_diagram(left.diagram.overlay(&right.diagram)?))
     }
 
     /// Joins the classes of valuations that have equal `behaviour`. Returns the new alphabet and,
@@ -246,13 +236,17 @@ impl Alphabet {
         (groups < self.len()).then(|| {
             let group = |letter: Letter| Letter::new(group_of[letter.index()] as usize);
             let diagram = valuations.diagram.rename(groups, group);
-            (Self::from_diagram(&valuations.propositions, diagram), kept)
+            (valuations.with_diagram(diagram), kept)
         })
     }
 
-    fn from_diagram(propositions: &Propositions, diagram: Diagram) -> Self {
+    fn from_diagram(
+        propositions: &Propositions,
+        diagram: Diagram,
+        meanings: OnceLock<Arc<Meanings>>,
+    ) -> Self {
         let (propositions, names, least) = (propositions.clone(), OnceLock::new(), OnceLock::new());
-        let valuations = Valuations { propositions, diagram, names, least };
+        let valuations = Valuations { propositions, diagram, meanings, names, least };
         Self(Arc::new(Kind::Valuations(Box::new(valuations))))
     }
 

@@ -1,17 +1,19 @@
 //! Reading one letter: a name, a Boolean label, or a set of true propositions.
 
-use super::{Alphabet, Kind, Valuations};
+use super::{Alphabet, Kind, Valuations, resolve::Resolver};
 use crate::{
     Error, Letter, Result,
-    expression::{Expression, Scanner, unknown},
+    expression::{Atom, Expression, Scanner, unknown},
     message, option,
 };
 use indexmap::IndexSet;
-use std::{borrow::Cow, ops::Range};
+use std::ops::Range;
 
 impl Alphabet {
     /// Reads a letter written as `a`, as `req & !ack` or as `{req}`. It may leave a proposition
-    /// open only if every way to fill it in gives the same letter.
+    /// open only if every way to fill it in gives the same letter, unless the specification was
+    /// read with [`open_as_false`](crate::SpecOptions::open_as_false). Any comparison of a field
+    /// says what follows from it: `x == 7` makes the proposition `x > 5` true.
     pub fn parse_letter(&self, text: &str) -> Result<Letter> {
         self.parse_letter_at(text, 0..text.len())
     }
@@ -30,34 +32,62 @@ impl Alphabet {
     pub(crate) fn declares(&self, name: &str) -> bool {
         match &*self.0 {
             Kind::Named(names) => names.contains(name),
-            Kind::Valuations(valuations) => valuations.propositions.position(name).is_some(),
+            Kind::Valuations(valuations) => {
+                let others = valuations.meanings().reading.others.as_ref();
+                valuations.propositions.position(name).is_some()
+                    || others.is_some_and(|others| others.names.contains(name))
+            }
         }
     }
 
     fn valuation_letter(&self, of: &Valuations, text: &str, span: Range<usize>) -> Result<Letter> {
-        let Valuations { propositions, diagram, .. } = of;
-        if let Some(members) = set_members(text, span.clone())? {
-            let trues = members.iter().map(|(name, offset)| {
-                let missing = || unknown("proposition", name, propositions.names());
-                propositions.position(name).ok_or_else(|| missing().at(text, *offset))
-            });
-            let trues: Vec<usize> = trues.collect::<Result<_>>()?;
-            return Ok(diagram.letter(|proposition| trues.contains(&proposition)));
+        let (Valuations { propositions, diagram, .. }, meanings) = (of, of.meanings());
+        let resolver = Resolver { propositions, meanings, text };
+        let label = match set_members(text, span.clone())? {
+            Some(members) => {
+                // The usual set is a possible valuation as it stands, and needs no labels.
+                let own =
+                    |m: &Atom| propositions.position(&m.name).filter(|_| m.comparison.is_none());
+                let trues: Option<Vec<usize>> = members.iter().map(own).collect();
+                match trues.filter(|trues| meanings.possible.holds(|p| trues.contains(&p))) {
+                    Some(trues) => return Ok(diagram.letter(|p| trues.contains(&p))),
+                    None => resolver.set(&members)?,
+                }
+            }
+            None => {
+                resolver.label(&Expression::parse(text, span)?, true)?.and(&meanings.possible)?
+            }
+        };
+        let mut letters = diagram.two_letters_meeting(&label);
+        if letters.len() > 1 && meanings.reading.open_as_false {
+            letters = diagram.two_letters_meeting(&resolver.least(label)?);
         }
-        let label = Expression::parse(text, span)?.to_label(propositions, text)?;
-        match diagram.two_letters_meeting(&label)[..] {
+        match letters[..] {
             [letter] => Ok(letter),
-            [first, second] => Err(Error::input(format!(
-                "this letter leaves a proposition open that matters: `{}` and `{}` behave differently",
-                self.name(first),
-                self.name(second)
-            ))
-            .with_help(
-                message!["give each proposition a value, list the true ones as in `{req}`, or use ", option("letters"), " if one name holds at a time"],
+            [first, second] => Err(left_open(self.name(first), self.name(second))),
+            _ if meanings.possible.is_true() => {
+                Err(Error::input("no valuation satisfies this letter")
+                    .with_help("remove the clash"))
+            }
+            _ => Err(Error::input("no step can be like this letter").with_help(
+                "name one event at most, and give each field one value, as in `x == 7`",
             )),
-            _ => Err(Error::input("no valuation satisfies this letter").with_help("remove the clash")),
         }
     }
+}
+
+fn left_open(first: &str, second: &str) -> Error {
+    Error::input(format!(
+        "this letter leaves a proposition open that matters: `{first}` and `{second}` behave \
+         differently"
+    ))
+    .with_help(message![
+        "take open ones as false with ",
+        option("open_as_false"),
+        ", give each proposition a value, list the true ones as in `{req}`, or use ",
+        option("letters"),
+        " if one name holds at a time"
+    ])
 }
 
 fn named_letter(names: &IndexSet<String>, text: &str, span: Range<usize>) -> Result<Letter> {
@@ -69,11 +99,11 @@ fn named_letter(names: &IndexSet<String>, text: &str, span: Range<usize>) -> Res
         return Ok(Letter::new(index));
     }
     let fitting: Vec<Letter> = match set_members(text, span.clone())? {
-        Some(members) => members.iter().map(|(name, at)| find(name, *at)).collect::<Result<_>>()?,
+        Some(members) => members.iter().map(|m| find(&m.name, m.offset)).collect::<Result<_>>()?,
         None => {
             let expression = Expression::parse(text, span)?;
-            if let Some((name, offset)) = expression.unknown_name(&|name| names.contains(name)) {
-                return find(name, offset);
+            for atom in expression.atoms() {
+                find(&atom.name, atom.offset)?;
             }
             Letter::range(names.len()).filter(|l| expression.holds_for(&names[l.index()])).collect()
         }
@@ -88,18 +118,15 @@ fn named_letter(names: &IndexSet<String>, text: &str, span: Range<usize>) -> Res
     }
 }
 
-/// Names, each with its offset.
-type Members<'a> = Vec<(Cow<'a, str>, usize)>;
-
-/// The names in `{a, b}`, or `None` if the text is not a set.
-fn set_members(text: &str, span: Range<usize>) -> Result<Option<Members<'_>>> {
+/// The members of `{a, b}`, or `None` if the text is not a set.
+fn set_members(text: &str, span: Range<usize>) -> Result<Option<Vec<Atom<'_>>>> {
     let mut scanner = Scanner::new(text, span);
     if !scanner.eat(&["{"]) {
         return Ok(None);
     }
     let mut members = Vec::new();
     while !scanner.eat(&["}"]) {
-        members.push(scanner.name().map_err(|_| scanner.expected("a name or `}`"))?);
+        members.push(scanner.atom().map_err(|_| scanner.expected("a name or `}`"))?);
         scanner.eat(&[","]);
     }
     scanner.finish("the end of the letter after its `}`")?;

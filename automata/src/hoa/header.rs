@@ -1,7 +1,7 @@
 //! The header of an HOA automaton.
 
 use super::{
-    LETTERS_HEADER, VERSION, VERSION_HEADER,
+    COMPARISONS_HEADER, LETTERS_HEADER, VERSION, VERSION_HEADER,
     boolean::{self, Step},
     lexer::{Lexer, Token},
 };
@@ -23,6 +23,8 @@ pub(super) struct Header<'a> {
     pub propositions: Propositions,
     /// The named letters, and the offset of their header.
     pub letters: Option<(Vec<String>, usize)>,
+    /// The propositions that are comparisons, and the offset of their header.
+    pub comparisons: (Vec<usize>, usize),
     pub acceptance: Acceptance,
     aliases: IndexMap<&'a str, Label>,
 }
@@ -39,7 +41,7 @@ impl<'a> Header<'a> {
     pub fn read(lexer: &mut Lexer<'a>, budget: &mut Budget, limits: &Limits) -> Result<Self> {
         let text = lexer.text;
         let (mut states, mut propositions, mut letters, mut acceptance) = (None, None, None, None);
-        let (mut starts, mut aliases) = (Vec::new(), Vec::new());
+        let (mut starts, mut aliases, mut comparisons) = (Vec::new(), Vec::new(), (Vec::new(), 0));
         let (mut seen, mut ignored) = (Vec::new(), Vec::new());
         while let (Token::Header(name), offset) = (lexer.token, lexer.offset) {
             if ["States", "AP", "Acceptance", LETTERS_HEADER].contains(&name) {
@@ -75,11 +77,18 @@ impl<'a> Header<'a> {
                         Some(Acceptance::read(lexer, budget).map_err(|e| e.at(text, offset))?);
                 }
                 LETTERS_HEADER => letters = Some((read_strings(lexer, MAX_LETTERS)?, offset)),
+                COMPARISONS_HEADER => {
+                    comparisons.1 = offset;
+                    while let Token::Number(proposition) = lexer.token {
+                        comparisons.0.push(proposition);
+                        lexer.advance()?;
+                    }
+                }
                 VERSION_HEADER => read_own_version(lexer)?,
                 _ => {
                     let value = text[lexer.offset..].trim_start_matches('"');
                     if name == "name" && value.starts_with(crate::UNFINISHED) {
-                        crate::spec::warn_of_unfinished();
+                        crate::unfinished::warn_of_unfinished();
                     }
                     if name.starts_with(char::is_uppercase) {
                         ignored.push(name);
@@ -105,8 +114,15 @@ impl<'a> Header<'a> {
             tracing::warn!("the automaton has no `Start:` header, so it accepts no word");
         }
         let propositions = propositions.map_or_else(|| Propositions::new([""; 0]), Ok)?;
-        let mut this =
-            Self { states, starts, propositions, letters, acceptance, aliases: IndexMap::new() };
+        let mut this = Self {
+            states,
+            starts,
+            propositions,
+            letters,
+            comparisons,
+            acceptance,
+            aliases: IndexMap::new(),
+        };
         // Aliases may come before `AP:`, so they are evaluated last.
         for (alias, at, steps) in aliases {
             let label = this.label(&steps, text, budget).map_err(|error| error.at(text, at))?;

@@ -12,6 +12,8 @@ pub use write::{write, write_unfinished};
 
 /// The header that lists the letters when exactly one proposition holds at a time.
 const LETTERS_HEADER: &str = "vigor-letters";
+/// The header that lists the numbers of the propositions that are comparisons.
+const COMPARISONS_HEADER: &str = "vigor-comparisons";
 /// The header with the version of our conventions on top of HOA.
 const VERSION_HEADER: &str = "vigor-version";
 const VERSION: u32 = 1;

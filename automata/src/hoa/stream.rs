@@ -25,12 +25,16 @@ pub(crate) fn read(text: &str, offset: usize, options: &SpecOptions) -> Result<D
                 .at(text, *offset)
         })?;
     }
+    let (comparisons, listed_at) = std::mem::take(&mut header.comparisons);
     let body = Body::read(header, lexer, budget, limits)?;
     match recorded {
         Some((letters, _)) => {
             body.into_automaton(Some(&letters))?.to_dpa(limits)?.with_letters(options)
         }
-        None => body.into_automaton(options.letters.as_deref())?.to_dpa(limits),
+        None => {
+            let dpa = body.into_automaton(options.letters.as_deref())?.to_dpa(limits)?;
+            dpa.with_comparisons(&comparisons).map_err(|error| error.at(text, listed_at))
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Writing HOA.
 
-use super::{LETTERS_HEADER, VERSION, VERSION_HEADER};
+use super::{COMPARISONS_HEADER, LETTERS_HEADER, VERSION, VERSION_HEADER};
 use crate::{Alphabet, Letter, Rank, RankedDpa, Result, expression::quote, label::Syntax};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -38,6 +38,11 @@ fn write_with_headers(automaton: &RankedDpa, headers: &str) -> Result<String> {
         writeln!(out, "States: {}\nStart: 0\nAP: {}{quoted}", automaton.state_count(), names.len());
     if named {
         let _ = writeln!(out, "{LETTERS_HEADER}:{quoted}");
+    }
+    let comparisons = alphabet.comparison_numbers();
+    if !comparisons.is_empty() {
+        let numbers: String = comparisons.iter().map(|number| format!(" {number}")).collect();
+        let _ = writeln!(out, "{COMPARISONS_HEADER}:{numbers}");
     }
     let _ = writeln!(out, "acc-name: parity min even {colours}");
     let _ = writeln!(out, "Acceptance: {colours} {}", min_even(colours));

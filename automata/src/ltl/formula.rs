@@ -3,10 +3,6 @@
 //! A formula and its negation share a node, so `|` is a negated `&` and `R` a negated `U`. Operands
 //! come before the formulas that hold them, which lets every pass run without recursion.
 
-use super::{
-    lexer::{Binary, Unary},
-    parser::Step,
-};
 use crate::{Label, Limits, Propositions, Result, budget::Budget};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -186,61 +182,25 @@ impl<'a> Formulas<'a> {
         found
     }
 
-    /// The simplified formula for what was parsed.
-    pub fn evaluate(&mut self, steps: &[Step]) -> Result<Formula> {
-        const BALANCED: &str = "each operator follows its operands";
-        let mut stack: Vec<Formula> = Vec::new();
-        for &step in steps {
-            let formula = match step {
-                Step::Proposition(p) => {
-                    self.add(Node::Label(self.propositions.literal(p, true)))?
-                }
-                Step::Constant(value) => Formula::FALSE.negated_if(value),
-                Step::Unary(operator) => self.unary(operator, stack.pop().expect(BALANCED))?,
-                Step::Binary(operator, count) => {
-                    self.binary(operator, &stack.split_off(stack.len() - count))?
-                }
-            };
-            stack.push(formula);
-        }
-        Ok(stack.pop().expect(BALANCED))
-    }
-
-    fn unary(&mut self, operator: Unary, operand: Formula) -> Result<Formula> {
-        match operator {
-            Unary::Not => Ok(!operand),
-            Unary::Always(low, high) => Ok(!self.unary(Unary::Eventually(low, high), !operand)?),
-            Unary::Eventually(low, high) => {
-                let within = match high {
-                    None => self.until(Formula::TRUE, operand)?,
-                    Some(high) => (low..high).try_fold(operand, |later, _| {
-                        let later = self.next(later)?;
-                        self.or(&[operand, later])
-                    })?,
-                };
-                (0..low).try_fold(within, |formula, _| self.next(formula))
-            }
-        }
-    }
-
-    fn binary(&mut self, operator: Binary, operands: &[Formula]) -> Result<Formula> {
-        let (left, right) = (operands[0], operands[1]);
-        match operator {
-            Binary::And => self.and(operands),
-            Binary::Or => self.or(operands),
-            Binary::Implies => self.or(&[!left, right]),
-            Binary::Xor => self.binary(Binary::Equivalent, &[!left, right]),
-            Binary::Equivalent => {
-                let cases = [self.and(&[left, right])?, self.and(&[!left, !right])?];
-                self.or(&cases)
-            }
-            Binary::Until => self.until(left, right),
-            Binary::Release => Ok(!self.until(!left, !right)?),
-            Binary::StrongRelease => {
-                let both = self.and(operands)?;
-                self.until(right, both)
-            }
-            Binary::WeakUntil => Ok(!self.binary(Binary::StrongRelease, &[!left, !right])?),
-        }
+    /// `left U[low,high] right`, where no `high` means no end.
+    pub fn until_within(
+        &mut self,
+        left: Formula,
+        right: Formula,
+        low: usize,
+        high: Option<usize>,
+    ) -> Result<Formula> {
+        let one_later = |this: &mut Self, formula| {
+            let later = this.next(formula)?;
+            if left == Formula::TRUE { Ok(later) } else { this.and(&[left, later]) }
+        };
+        let within = match high {
+            None => self.until(left, right)?,
+            Some(high) => (low..high).try_fold(right, |formula, _| {
+                let later = one_later(self, formula)?;
+                self.or(&[right, later])
+            })?,
+        };
+        (0..low).try_fold(within, |formula, _| one_later(self, formula))
     }
 }

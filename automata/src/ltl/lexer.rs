@@ -1,44 +1,43 @@
 //! The tokens of LTL. As in Spot, an operator may be glued to what follows: `GFa` is `G F a`.
 
-use crate::{Error, Result, budget::MAX_NESTING, expression::Scanner};
+use super::{
+    cursor::Cursor,
+    hints,
+    syntax::{
+        Binary, Bounds,
+        Tense::{Future, Past},
+        Unary,
+    },
+};
+use crate::{
+    Proposition, Result,
+    expression::Scanner,
+    proposition::{Scanned, is_name_char, scan},
+};
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Unary {
-    Not,
-    /// At some step from the first bound to the second, or with no end. `X` is `F[1:1]`.
-    Eventually(usize, Option<usize>),
-    Always(usize, Option<usize>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Binary {
-    Implies,
-    Equivalent,
-    Or,
-    Xor,
-    And,
-    Until,
-    WeakUntil,
-    Release,
-    StrongRelease,
-}
-
 /// What may stand where an operand is due.
-pub(super) enum Opening<'a> {
-    Proposition(Cow<'a, str>),
+pub(super) enum Opening {
+    /// With whether it is affirmed.
+    Proposition(Proposition, bool),
     Constant(bool),
     Unary(Unary),
     Parenthesis,
 }
 
-const NEXT: Unary = Unary::Eventually(1, Some(1));
-
 const UNARY: [(Unary, &[&str]); 4] = [
     (Unary::Not, &["!", "~", "¬"]),
-    (NEXT, &["X[!]", "X", "()", "○", "◯", "Ⓧ"]),
-    (Unary::Eventually(0, None), &["F", "<>", "◇", "⋄", "♢", "◊"]),
-    (Unary::Always(0, None), &["G", "[]", "□", "◻", "⬜", "☐"]),
+    (Unary::Eventually(Future, Bounds::ONE), &["X[!]", "X", "()", "○", "◯", "Ⓧ"]),
+    (Unary::Eventually(Future, Bounds::ANY), &["F", "<>", "◇", "⋄", "♢", "◊"]),
+    (Unary::Always(Future, Bounds::ANY), &["G", "[]", "□", "◻", "⬜", "☐"]),
+];
+
+const PAST_UNARY: [(Unary, &[&str]); 4] = [
+    (Unary::Eventually(Past, Bounds::ONE), &["Y"]),
+    (Unary::Always(Past, Bounds::ONE), &["Z"]),
+    (Unary::Eventually(Past, Bounds::ANY), &["O"]),
+    (Unary::Always(Past, Bounds::ANY), &["H"]),
 ];
 
 const BINARY: [(Binary, &[&str]); 9] = [
@@ -47,159 +46,191 @@ const BINARY: [(Binary, &[&str]); 9] = [
     (Binary::Or, &["||", "|", "\\/", "+", "∨", "∪"]),
     (Binary::Xor, &["^", "⊕"]),
     (Binary::And, &["&&", "&", "/\\", "*", "∧", "∩"]),
-    (Binary::Until, &["U"]),
+    (Binary::Until(Future, Bounds::ANY), &["U"]),
     (Binary::WeakUntil, &["W"]),
-    (Binary::Release, &["R", "V"]),
+    (Binary::Release(Future, Bounds::ANY), &["R", "V"]),
     (Binary::StrongRelease, &["M"]),
 ];
 
-fn is_name_char(c: char) -> bool {
-    (c.is_alphanumeric() && c != 'Ⓧ') || c == '_' || c == '.'
+const PAST_BINARY: [(Binary, &[&str]); 2] =
+    [(Binary::Until(Past, Bounds::ANY), &["S"]), (Binary::Release(Past, Bounds::ANY), &["T"])];
+
+/// Words that are never a proposition unless they are quoted or compared.
+const RESERVED: [&str; 6] = ["U", "W", "R", "V", "M", "xor"];
+
+/// Which tokens there are.
+#[derive(Clone, Copy)]
+pub(super) enum Dialect<'a> {
+    /// Those of Spot. `Y`, `Z`, `O` and `H` are names.
+    Spot,
+    /// Also comparisons, past operators and names of requirements. For the `compared` fields,
+    /// `=0` and `=1` are comparisons too.
+    Extended { compared: &'a FxHashSet<String> },
 }
 
-/// The offset of the first thing from `offset` on that is no white space and no comment.
-pub(crate) fn skip_blanks(text: &str, offset: usize) -> Result<usize> {
-    let mut rest = &text[offset..];
-    loop {
-        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-        let offset = text.len() - rest.len();
-        if rest.starts_with('#') || rest.starts_with("//") {
-            rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
-        } else if let Some(comment) = rest.strip_prefix("/*") {
-            let unclosed = || Error::input("this comment is never closed").with_help("add `*/`");
-            rest = comment.split_once("*/").ok_or_else(|| unclosed().at(text, offset))?.1;
-        } else {
-            return Ok(offset);
-        }
-    }
-}
-
+#[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
-    pub text: &'a str,
-    /// Where the next token starts.
-    pub offset: usize,
-    /// Whether a line break comes before it.
-    pub starts_line: bool,
+    pub cursor: Cursor<'a>,
+    pub dialect: Dialect<'a>,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Result<Self> {
-        Ok(Self { text, offset: skip_blanks(text, 0)?, starts_line: false })
+    fn is_extended(&self) -> bool {
+        matches!(self.dialect, Dialect::Extended { .. })
     }
 
-    pub fn rest(&self) -> &'a str {
-        &self.text[self.offset..]
-    }
-
-    /// The name that comes next, which may be empty.
-    pub fn word(&self) -> &'a str {
-        self.rest().split(|c| !is_name_char(c)).next().unwrap_or("")
-    }
-
-    pub fn wrong(&self, cause: impl Into<crate::Message>, help: &str) -> Error {
-        Error::input(cause).with_help(help).at(self.text, self.offset)
-    }
-
-    fn skip(&mut self, length: usize) -> Result<()> {
-        let end = self.offset + length;
-        self.offset = skip_blanks(self.text, end)?;
-        self.starts_line = self.text[end..self.offset].contains(['\n', '\r']);
-        Ok(())
-    }
-
-    pub fn eat(&mut self, spellings: &[&str]) -> Result<bool> {
-        match spellings.iter().find(|spelling| self.rest().starts_with(**spelling)) {
-            Some(spelling) => self.skip(spelling.len()).map(|()| true),
-            None => Ok(false),
+    /// The name of the requirement that starts here, and the length of that up to its `:`.
+    pub fn requirement(&self) -> Option<(Cow<'a, str>, usize)> {
+        if !self.is_extended() || !self.cursor.starts_line() {
+            return None;
         }
-    }
-
-    fn eat_one<T: Copy>(&mut self, table: &[(T, &[&str])]) -> Result<Option<T>> {
-        for &(token, spellings) in table {
-            if self.eat(spellings)? {
-                return Ok(Some(token));
-            }
-        }
-        Ok(None)
+        let rest = self.cursor.rest();
+        let (name, length) = if rest.starts_with('"') {
+            let mut scanner = Scanner::new(rest, 0..rest.len());
+            (scanner.name().ok()?.0, scanner.position())
+        } else {
+            let name = rest.split(|c| !is_name_char(c) && c != '-').next()?;
+            (name.into(), name.len())
+        };
+        let after = rest[length..].trim_start_matches([' ', '\t']).strip_prefix(':')?;
+        (!name.is_empty()).then_some((name, rest.len() - after.len()))
     }
 
     pub fn binary(&mut self) -> Result<Option<Binary>> {
-        match self.word() {
-            "xor" => self.skip(3).map(|()| Some(Binary::Xor)),
+        let (starts_requirement, cursor) = (self.requirement().is_some(), &mut self.cursor);
+        let operator = match cursor.word() {
+            _ if starts_requirement => None,
+            "xor" => cursor.skip(3).map(|()| Some(Binary::Xor))?,
+            "S" | "T" if matches!(self.dialect, Dialect::Extended { .. }) => {
+                cursor.eat_one(&PAST_BINARY)?
+            }
             // A line that starts with `Ready` is another formula, not `R eady`.
-            word if self.starts_line && word.len() > 1 => Ok(None),
-            _ => self.eat_one(&BINARY),
-        }
-    }
-
-    pub fn opening(&mut self) -> Result<Option<Opening<'a>>> {
-        let rest = self.rest();
-        let is = |word: &str| {
-            let (start, after) = rest.split_at_checked(word.len()).unwrap_or_default();
-            start.eq_ignore_ascii_case(word) && !after.starts_with(is_name_char)
+            word if word.len() > 1 && cursor.starts_line() => None,
+            _ => cursor.eat_one(&BINARY)?,
         };
-        for (value, word, sign) in [(true, "true", "⊤"), (false, "false", "⊥")] {
-            let digit = if value { "1" } else { "0" };
-            if let Some(spelling) = [word, digit].into_iter().find(|spelling| is(spelling)) {
-                return self.skip(spelling.len()).map(|()| Some(Opening::Constant(value)));
+        Ok(match operator {
+            Some(Binary::Until(tense, usual)) => Some(Binary::Until(tense, cursor.bounds(usual)?)),
+            Some(Binary::Release(tense, usual)) => {
+                Some(Binary::Release(tense, cursor.bounds(usual)?))
             }
-            if self.eat(&[sign])? {
-                return Ok(Some(Opening::Constant(value)));
-            }
-        }
-        let is_numbered_name = matches!(rest.as_bytes(), [b'F' | b'G' | b'X', b'0'..=b'9', ..]);
-        if !is_numbered_name && let Some(unary) = self.eat_one(&UNARY)? {
-            return self.bounded(unary).map(|unary| Some(Opening::Unary(unary)));
-        }
-        if self.eat(&["("])? {
-            return Ok(Some(Opening::Parenthesis));
-        }
-        if rest.starts_with('"') {
-            let mut scanner = Scanner::new(self.text, self.offset..self.text.len());
-            let (name, _) = scanner.name()?;
-            self.skip(scanner.position() - self.offset)?;
-            return Ok(Some(Opening::Proposition(name)));
-        }
-        match self.word() {
-            "" | "U" | "W" | "R" | "V" | "M" | "xor" => Ok(None),
-            word if word.starts_with(char::is_numeric) => Ok(None),
-            word => self.skip(word.len()).map(|()| Some(Opening::Proposition(word.into()))),
-        }
-    }
-
-    /// Reads the bounds of `X[2]`, `F[1:3]` or `G[2:]`, if any come next.
-    fn bounded(&mut self, unary: Unary) -> Result<Unary> {
-        const HELP: &str = "write bounds as in `X[2] a`, `F[0:3] a` or `G[2:] a`";
-        if unary == Unary::Not || self.rest().starts_with("[]") || !self.eat(&["["])? {
-            return Ok(unary);
-        }
-        let low = self.number()?.ok_or_else(|| self.wrong("expected a number", HELP))?;
-        let high = match unary {
-            NEXT => Some(low),
-            _ if !self.eat(&[":", "..", ",", "to"])? => {
-                return Err(self.wrong("expected `:`", HELP));
-            }
-            _ if self.eat(&["$", "inf"])? => None,
-            _ => self.number()?,
-        };
-        if !self.eat(&["]", "!]"])? {
-            return Err(self.wrong("expected `]`", HELP));
-        }
-        let (low, high) = high.map_or((low, None), |high| (low.min(high), Some(low.max(high))));
-        Ok(match unary {
-            Unary::Always(..) => Unary::Always(low, high),
-            _ => Unary::Eventually(low, high),
+            other => other,
         })
     }
 
-    fn number(&mut self) -> Result<Option<usize>> {
-        let length = self.rest().bytes().take_while(u8::is_ascii_digit).count();
-        match self.rest()[..length].parse() {
-            _ if length == 0 => Ok(None),
-            Ok(number @ ..=MAX_NESTING) => self.skip(length).map(|()| Some(number)),
-            _ => Err(Error::limit(format!("this bound is above {MAX_NESTING}"))
-                .with_help("count in larger steps, or use `F` or `G` with no bound")
-                .at(self.text, self.offset)),
+    pub fn opening(&mut self) -> Result<Option<Opening>> {
+        if self.requirement().is_some() {
+            return Ok(None);
         }
+        if let Some(comparison) = self.comparison()? {
+            return Ok(Some(comparison));
+        }
+        if self.is_at_past_operator()? {
+            return self.unary(&PAST_UNARY);
+        }
+        self.spot_opening()
+    }
+
+    fn spot_opening(&mut self) -> Result<Option<Opening>> {
+        let (rest, word) = (self.cursor.rest(), self.cursor.word());
+        for (value, name, digit, sign) in [(true, "true", "1", "⊤"), (false, "false", "0", "⊥")]
+        {
+            let spelling =
+                if word.eq_ignore_ascii_case(name) || word == digit { word } else { sign };
+            if self.cursor.eat(&[spelling])? {
+                return Ok(Some(Opening::Constant(value)));
+            }
+        }
+        // Spot takes no operator from the start of `F1` or of `FalseAlarm`.
+        let is_whole = matches!(word.as_bytes(), [b'F' | b'G' | b'X', b'0'..=b'9', ..])
+            || word.get(.."false".len()).is_some_and(|start| start.eq_ignore_ascii_case("false"));
+        if !is_whole && let Some(unary) = self.unary(&UNARY)? {
+            return Ok(Some(unary));
+        }
+        if self.cursor.eat(&["("])? {
+            return Ok(Some(Opening::Parenthesis));
+        }
+        let Cursor { text, offset, .. } = self.cursor;
+        let (name, length) = if rest.starts_with('"') {
+            let mut scanner = Scanner::new(text, offset..text.len());
+            (scanner.name()?.0, scanner.position() - offset)
+        } else if word.is_empty() || word.starts_with(char::is_numeric) || RESERVED.contains(&word)
+        {
+            return Ok(None);
+        } else {
+            (word.into(), word.len())
+        };
+        self.cursor.skip(length)?;
+        let affirmed =
+            self.cursor.eat(&["=1"])? || !self.cursor.eat(&["=0", "\u{305}", "\u{304}"])?;
+        Ok(Some(Opening::Proposition(Proposition::named(&name), affirmed)))
+    }
+
+    fn unary(&mut self, table: &[(Unary, &[&str])]) -> Result<Option<Opening>> {
+        let cursor = &mut self.cursor;
+        Ok(Some(Opening::Unary(match cursor.eat_one(table)? {
+            None => return Ok(None),
+            Some(Unary::Not) => Unary::Not,
+            Some(Unary::Eventually(tense, usual)) => {
+                Unary::Eventually(tense, cursor.bounds(usual)?)
+            }
+            Some(Unary::Always(tense, usual)) => Unary::Always(tense, cursor.bounds(usual)?),
+        })))
+    }
+
+    /// A field's name is taken whole, so `Fuel < 3` has no `F`.
+    fn comparison(&mut self) -> Result<Option<Opening>> {
+        let (Dialect::Extended { compared }, start) = (self.dialect, self.cursor) else {
+            return Ok(None);
+        };
+        // A comparison takes its word whole, so none starts within the operators of `GFa`.
+        let is_glued = start.text[..start.offset].ends_with(['F', 'G', 'X']);
+        if is_glued
+            && !start.word().is_empty()
+            && !start.rest()[start.word().len()..].starts_with('=')
+        {
+            return Ok(None);
+        }
+        let scanned = scan(start.rest()).transpose().map_err(|e| e.at(start.text, start.offset))?;
+        let Some(Scanned { comparison, positive, length }) = scanned else { return Ok(None) };
+        let written = &start.rest()[..length];
+        let tested = written.strip_suffix("=0").or(written.strip_suffix("=1")).map(str::trim_end);
+        let is_name = |left: &str| {
+            let name = left.trim_start_matches(['F', 'G', 'X']);
+            name.ends_with(|c| is_name_char(c) || c == '"') && !RESERVED.contains(&name)
+        };
+        if tested.is_some_and(is_name) && !compared.contains(&comparison.field) {
+            return Ok(None);
+        }
+        self.cursor.skip(length)?;
+        // Spot's other spellings of `|`, `&` and `xor` would make `x + y > 3` mean `x | y > 3`.
+        let signs = ['+', '*', '^'];
+        if start.text[..start.last_end].ends_with(signs) || self.cursor.rest().starts_with(signs) {
+            return Err(start.wrong("this comparison holds arithmetic", hints::ARITHMETIC));
+        }
+        Ok(Some(Opening::Proposition(Proposition::Comparison(comparison), positive)))
+    }
+
+    /// Whether a `Y`, `Z`, `O` or `H` comes next that cannot be a name, because an operand follows.
+    fn is_at_past_operator(&self) -> Result<bool> {
+        if !self.is_extended() || !matches!(self.cursor.word(), "Y" | "Z" | "O" | "H") {
+            return Ok(false);
+        }
+        let after = self.after_letter()?;
+        // `S` and `T` may be names too: compare `O S & a` with `O S a`.
+        let is_binary =
+            matches!(after.cursor.word(), "S" | "T") && after.after_letter()?.takes_operand();
+        Ok(after.takes_operand() && !is_binary)
+    }
+
+    fn after_letter(mut self) -> Result<Self> {
+        self.cursor.skip(1).map(|()| self)
+    }
+
+    /// Whether what comes next needs an operator before it: bounds, or an operand.
+    fn takes_operand(mut self) -> bool {
+        self.requirement().is_none()
+            && (self.cursor.is_at_bounds()
+                || scan(self.cursor.rest()).is_some()
+                || !matches!(self.spot_opening(), Ok(None)))
     }
 }

@@ -1,50 +1,79 @@
-//! LTL in Spot's syntax, and its translation to a DPA.
+//! LTL in Spot's syntax, with comparisons, past operators and named requirements, and its
+//! translation to a DPA.
+//!
+//! [`parser`] makes [`syntax`] of a text. [`compile`] has [`lower`] turn that into a [`formula`]
+//! about the future, which [`translate`] turns into a DPA. [`past`] adds the rest.
 
+mod comments;
+mod compile;
+mod cursor;
 mod formula;
+mod hints;
 mod implication;
 mod lexer;
+mod lower;
 mod parser;
+mod past;
 mod rewrite;
+mod syntax;
 mod tableau;
 mod translate;
 
-pub(crate) use lexer::skip_blanks;
+pub(crate) use comments::Comments;
 
-use crate::{Alphabet, Dpa, Result, SpecOptions};
+use crate::{
+    Dpa, Requirement, Result, SpecOptions,
+    alphabet::{Reading, Vocabulary},
+    expression::unknown,
+};
+use compile::Compiler;
+use std::sync::Arc;
+use syntax::{Parsed, Statement};
 
 pub(crate) fn is_formula(text: &str) -> bool {
     parser::parse(text).is_ok()
 }
 
-/// Translates a formula. Its propositions are ordered by first appearance, and all are kept.
+/// Translates a formula, or the conjunction of the chosen requirements.
 pub(crate) fn read(text: &str, options: &SpecOptions) -> Result<Dpa> {
-    let parsed = parser::parse(text)?;
-    for (name, &offset) in parsed.propositions.names().zip(&parsed.offsets) {
-        if let Some(operator) = swallowed_capital(text, name, offset) {
-            tracing::warn!(
-                "`{operator}{name}` is read as `{operator} {name}`, as in Spot; \
-                 write `\"{operator}{name}\"` if it is one name"
-            );
-        }
-    }
-    if let Some(letters) = &options.letters {
-        let alphabet = Alphabet::named(letters)?;
-        let mut names = parsed.propositions.names().zip(&parsed.offsets);
-        let stranger = names.find(|(name, _)| alphabet.letter(name).is_none());
-        Alphabet::for_labels(&parsed.propositions, &[], Some(letters))
-            .map_err(|error| error.at(text, stranger.map_or(0, |(_, &offset)| offset)))?;
-    }
-    let mut formulas = formula::Formulas::new(parsed.propositions, &options.limits);
-    let formula = formulas.evaluate(&parsed.steps)?;
-    translate::translate(formulas, formula, options)
+    let parsed = parse(text, options)?;
+    compiler(text, &parsed, options).dpa(chosen(&parsed, options)?)
 }
 
-/// The `G` of a word such as `Grant`, where the proposition `rant` is at `offset`. Nobody means one
-/// name by `Fa`, `Gp1` or `GFreq`.
-fn swallowed_capital(text: &str, name: &str, offset: usize) -> Option<char> {
-    let mut before = text[..offset].chars().rev();
-    let operator = before.next().filter(|c| "FGX".contains(*c))?;
-    let is_word =
-        name.chars().nth(1).is_some_and(char::is_alphabetic) && text[offset..].starts_with(name);
-    (is_word && !before.next().is_some_and(char::is_alphabetic)).then_some(operator)
+/// Translates each of the chosen requirements on its own.
+pub(crate) fn read_each(text: &str, options: &SpecOptions) -> Result<Vec<Requirement>> {
+    let parsed = parse(text, options)?;
+    let compiler = compiler(text, &parsed, options);
+    let read = |statement: &Statement| {
+        let dpa = compiler.dpa(std::slice::from_ref(statement)).map_err(|error| {
+            if statement.name.is_some() { error.at(text, statement.offset) } else { error }
+        })?;
+        Ok(Requirement { name: statement.name.clone(), dpa })
+    };
+    chosen(&parsed, options)?.iter().map(read).collect()
+}
+
+fn parse(text: &str, options: &SpecOptions) -> Result<Parsed> {
+    options.expect_no_stream()?;
+    let parsed = parser::parse(text)?;
+    parsed.warnings.iter().for_each(|warning| tracing::warn!("{warning}"));
+    Ok(parsed)
+}
+
+fn compiler<'a>(text: &'a str, parsed: &'a Parsed, options: &'a SpecOptions) -> Compiler<'a> {
+    let all = || Arc::new(Vocabulary::of(parsed.atoms.iter().map(|atom| &atom.proposition)));
+    let reading = Reading { others: (parsed.statements.len() > 1).then(all), ..options.reading() };
+    Compiler { text, atoms: &parsed.atoms, options, reading }
+}
+
+fn chosen<'a>(parsed: &'a Parsed, options: &SpecOptions) -> Result<&'a [Statement]> {
+    let all = &parsed.statements;
+    match &options.requirement {
+        Some(name) if all[0].name.is_some() => {
+            let names = all.iter().filter_map(|statement| statement.name.as_deref());
+            let found = all.iter().find(|statement| statement.name.as_ref() == Some(name));
+            found.map(std::slice::from_ref).ok_or_else(|| unknown("requirement", name, names))
+        }
+        _ => options.expect_no_requirements().map(|()| &all[..]),
+    }
 }

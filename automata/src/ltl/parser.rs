@@ -1,33 +1,59 @@
 //! Parsing by operator precedence, with a stack of its own instead of recursion.
+//!
+//! No crate reads Spot's syntax with its glued operators, and what Spot reads must keep its
+//! meaning here. So a text is first read as Spot would, and only then with our additions.
 
-use super::lexer::{Binary, Lexer, Opening, Unary};
+use super::{
+    Comments,
+    cursor::Cursor,
+    hints,
+    lexer::{Dialect, Lexer, Opening},
+    syntax::{Atom, Binary, Bounds, Parsed, Statement, Step, Tense, Unary},
+};
 use crate::{
-    Error, MAX_PROPOSITIONS, Propositions, Result,
+    Error, ErrorKind, Result,
     budget::{MAX_NESTING, too_deep},
 };
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashSet;
 
+/// So many steps and their atoms take some hundred megabytes.
 const MAX_STEPS: usize = 1_000_000;
-const SYNTAX: &str = "a formula looks like `G(req -> F grant)`, with the operators \
-    X F G U W R M ! & | xor -> <->; put unusual names in double quotes";
 
-/// One step of a formula in postfix order.
-#[derive(Clone, Copy)]
-pub(super) enum Step {
-    Proposition(usize),
-    Constant(bool),
-    Unary(Unary),
-    /// With its number of operands, which is more than two only in a chain of `&` or of `|`.
-    Binary(Binary, usize),
+/// More warnings than fit on a screen help nobody.
+const MAX_WARNINGS: usize = 10;
+
+const NAMES: &str = "give each a name, as in `answered: G(req -> F grant)`, \
+    or join them with `&`, each in parentheses";
+
+pub(super) fn parse(text: &str) -> Result<Parsed> {
+    parse_with(text, Comments::Flat).or_else(|flat| {
+        if !text.contains("/*") {
+            return Err(flat);
+        }
+        // Of two failures, the one that came further has understood more.
+        let place = |error: &Error| (error.line(), error.column());
+        parse_with(text, Comments::Nested)
+            .map_err(|nested| if place(&nested) > place(&flat) { nested } else { flat })
+    })
 }
 
-const PAST: &str = "only the operators about the future are supported";
-
-pub(super) struct Parsed {
-    pub propositions: Propositions,
-    /// Where each proposition first appears.
-    pub offsets: Vec<usize>,
-    pub steps: Vec<Step>,
+fn parse_with(text: &str, comments: Comments) -> Result<Parsed> {
+    let cursor = Cursor::new(text, comments)?;
+    Parser::run(Lexer { cursor, dialect: Dialect::Spot }).or_else(|error| {
+        if error.kind() == ErrorKind::Limit {
+            return Err(error);
+        }
+        let run = |compared| Parser::run(Lexer { cursor, dialect: Dialect::Extended { compared } });
+        let none = FxHashSet::default();
+        let parsed = run(&none)?;
+        if !text.contains("=0") && !text.contains("=1") {
+            return Ok(parsed);
+        }
+        let comparisons = parsed.atoms.iter().filter_map(|atom| atom.proposition.comparison());
+        let compared = comparisons.map(|comparison| comparison.field.clone()).collect();
+        run(&compared)
+    })
 }
 
 enum Pending {
@@ -43,80 +69,119 @@ impl Binary {
             Self::Or => 2,
             Self::Xor => 3,
             Self::And => 4,
-            Self::Until | Self::WeakUntil | Self::Release | Self::StrongRelease => 5,
+            Self::Until(..) | Self::Release(..) | Self::WeakUntil | Self::StrongRelease => 5,
         }
     }
 }
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
-    names: IndexMap<String, usize>,
+    /// By their spelling in a word, which tells a comparison from a quoted name.
+    atoms: IndexMap<String, Atom>,
+    warnings: IndexSet<String>,
+    /// Those of the formula under way.
     steps: Vec<Step>,
+    earlier_steps: usize,
     pending: Vec<Pending>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Parsed> {
-    let (names, steps, pending) = Default::default();
-    let mut parser = Parser { lexer: Lexer::new(text)?, names, steps, pending };
-    loop {
-        parser.operand()?;
-        let Some(operator) = parser.lexer.binary()? else { break };
-        parser.operator(operator);
+impl<'a> Parser<'a> {
+    fn run(lexer: Lexer<'a>) -> Result<Parsed> {
+        let (atoms, warnings, steps, pending) = Default::default();
+        let mut parser = Self { lexer, atoms, warnings, steps, earlier_steps: 0, pending };
+        let (mut statements, mut names) = (Vec::<Statement>::new(), FxHashSet::default());
+        while statements.is_empty() || !parser.lexer.cursor.rest().is_empty() {
+            let start = parser.lexer.cursor;
+            let (name, length) = parser.lexer.requirement().unzip();
+            if let Some(name) = &name {
+                if statements.first().is_some_and(|first| first.name.is_none()) {
+                    return Err(start.wrong("the formula before this one has no name", NAMES));
+                }
+                if !names.insert(name.clone()) {
+                    let cause = format!("there is a requirement `{name}` already");
+                    return Err(start.wrong(cause, "give each a name of its own"));
+                }
+            }
+            length.map_or(Ok(()), |length| parser.lexer.cursor.skip(length))?;
+            let (name, steps) = (name.map(String::from), parser.formula()?);
+            statements.push(Statement { name, offset: start.offset, steps });
+        }
+        let (atoms, warnings) = (parser.atoms.into_values(), parser.warnings.into_iter());
+        Ok(Parsed { atoms: atoms.collect(), statements, warnings: warnings.collect() })
     }
-    if !parser.lexer.rest().is_empty() {
-        return Err(parser.missing_operator());
-    }
-    if let Some(offset) = parser.close_group() {
-        return Err(Error::input("this `(` is never closed")
-            .with_help("add a `)`")
-            .at(text, offset));
-    }
-    let Parser { names, steps, .. } = parser;
-    let offsets = names.values().copied().collect();
-    Ok(Parsed { propositions: Propositions::new(names.into_keys())?, offsets, steps })
-}
 
-impl Parser<'_> {
+    /// Reads up to the next requirement, or to the end.
+    fn formula(&mut self) -> Result<Vec<Step>> {
+        loop {
+            self.operand()?;
+            let Some(operator) = self.lexer.binary()? else { break };
+            self.operator(operator);
+        }
+        let cursor = self.lexer.cursor;
+        if !cursor.rest().is_empty() && self.lexer.requirement().is_none() {
+            let is_open = self.pending.iter().any(|p| matches!(p, Pending::Parenthesis(_)));
+            if cursor.starts_line() && !is_open && matches!(self.lexer.opening(), Ok(Some(_))) {
+                return Err(cursor.wrong("another formula starts here, and has no name", NAMES));
+            }
+            return Err(hints::expected(&cursor, "an operator"));
+        }
+        if let Some(offset) = self.close_group() {
+            let error = Error::input("this `(` is never closed").with_help("add a `)`");
+            return Err(error.at(cursor.text, offset));
+        }
+        let looks = |tense| self.steps.iter().any(|step| step.tense() == Some(tense));
+        // At step 1 there is no past to speak of, so such a formula is meant for every step.
+        if looks(Tense::Past) && !looks(Tense::Future) {
+            self.steps.push(Step::Unary(Unary::Always(Tense::Future, Bounds::ANY)));
+        }
+        self.earlier_steps += self.steps.len();
+        Ok(std::mem::take(&mut self.steps))
+    }
+
     /// Reads up to and including a proposition or a constant, and the `)` after it.
     fn operand(&mut self) -> Result<()> {
         loop {
-            let offset = self.lexer.offset;
-            self.check_size().map_err(|error| error.at(self.lexer.text, offset))?;
-            match self.lexer.opening()?.ok_or_else(|| self.expected("a formula"))? {
-                Opening::Parenthesis => self.pending.push(Pending::Parenthesis(offset)),
+            let start = self.lexer.cursor;
+            self.check_size().map_err(|error| error.at(start.text, start.offset))?;
+            match self.lexer.opening()?.ok_or_else(|| hints::expected(&start, "a formula"))? {
+                Opening::Parenthesis => self.pending.push(Pending::Parenthesis(start.offset)),
                 Opening::Unary(unary) => self.pending.push(Pending::Operator(Step::Unary(unary))),
                 Opening::Constant(value) => break self.steps.push(Step::Constant(value)),
-                Opening::Proposition(name) => {
-                    let entry = self.names.entry(name.into_owned());
-                    self.steps.push(Step::Proposition(entry.index()));
-                    entry.or_insert(offset);
-                    if !self.lexer.eat(&["=1"])? && self.lexer.eat(&["=0", "\u{305}", "\u{304}"])? {
-                        self.steps.push(Step::Unary(Unary::Not));
+                Opening::Proposition(proposition, affirmed) => {
+                    if self.warnings.len() < MAX_WARNINGS {
+                        self.warnings.extend(hints::warning(
+                            &proposition,
+                            &start,
+                            &self.lexer.cursor,
+                        ));
                     }
+                    let entry = self.atoms.entry(proposition.to_string());
+                    self.steps.push(Step::Atom(entry.index()));
+                    self.steps.extend((!affirmed).then_some(Step::Unary(Unary::Not)));
+                    entry.or_insert(Atom { proposition, offset: start.offset });
                     break;
                 }
             }
         }
-        while self.lexer.rest().starts_with(')') {
+        while self.lexer.cursor.rest().starts_with(')') {
             if self.close_group().is_none() {
-                return Err(self.lexer.wrong("this `)` closes nothing", "remove it, or add a `(`"));
+                let cursor = self.lexer.cursor;
+                return Err(cursor.wrong("this `)` closes nothing", "remove it, or add a `(`"));
             }
-            self.lexer.eat(&[")"])?;
+            self.lexer.cursor.skip(1)?;
         }
         Ok(())
     }
 
     fn check_size(&self) -> Result<()> {
-        let too_many = |most, what| {
-            Err(Error::limit(format!("the formula has more than {most} {what}"))
-                .with_help("split the specification into smaller ones"))
-        };
-        match () {
-            () if self.pending.len() > MAX_NESTING => Err(too_deep("the formula")),
-            () if self.names.len() > MAX_PROPOSITIONS => too_many(MAX_PROPOSITIONS, "propositions"),
-            () if self.steps.len() > MAX_STEPS => too_many(MAX_STEPS, "parts"),
-            () => Ok(()),
+        if self.pending.len() > MAX_NESTING {
+            return Err(too_deep("the formula"));
         }
+        if self.earlier_steps + self.steps.len() > MAX_STEPS {
+            return Err(Error::limit(format!("the specification has more than {MAX_STEPS} parts"))
+                .with_help("split it into smaller ones"));
+        }
+        Ok(())
     }
 
     fn operator(&mut self, new: Binary) {
@@ -144,42 +209,5 @@ impl Parser<'_> {
                 Pending::Parenthesis(offset) => return Some(offset),
             }
         }
-    }
-
-    fn expected(&self, what: &str) -> Error {
-        let (lexer, word) = (&self.lexer, self.lexer.word());
-        let found = match lexer.rest().chars().next() {
-            None => "but the text ends".to_owned(),
-            Some(c) if word.is_empty() && c.is_ascii_graphic() => format!("not `{c}`"),
-            Some(c) if word.is_empty() => format!("not `{}`", c.escape_debug()),
-            Some(_) => format!("not `{}`", word.chars().take(30).collect::<String>()),
-        };
-        // In `not a` and `Y a`, the fault shows only after the word that is to blame.
-        let before =
-            lexer.text[..lexer.offset].trim_end().rsplit(|c: char| !c.is_alphanumeric()).next();
-        let blamed = before.filter(|before| ["not", "Y", "Z", "H", "O"].contains(before));
-        let help = match &*blamed.unwrap_or(word).to_lowercase() {
-            _ if blamed.is_some_and(|word| word != "not") => PAST,
-            "and" | "or" | "not" | "implies" | "until" => "write `&`, `|`, `!`, `->` or `U` for it",
-            "s" | "t" | "since" => PAST,
-            _ if lexer.rest().starts_with(['“', '”', '\'']) => {
-                "quote a name with straight `\"`"
-            }
-            _ => SYNTAX,
-        };
-        let offset = lexer.offset.min(lexer.text.trim_end().len());
-        Error::input(format!("expected {what}, {found}")).with_help(help).at(lexer.text, offset)
-    }
-
-    fn missing_operator(&mut self) -> Error {
-        let (error, offset) = (self.expected("an operator"), self.lexer.offset);
-        if self.lexer.starts_line && matches!(self.lexer.opening(), Ok(Some(_))) {
-            return Error::input("another formula starts here, but a specification is one formula")
-                .with_help(
-                    "join them with `&`, each in parentheses, or give each a file of its own",
-                )
-                .at(self.lexer.text, offset);
-        }
-        error
     }
 }

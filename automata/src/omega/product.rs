@@ -46,8 +46,9 @@ fn product(parts: &[Dpa], limits: &Limits, budget: &mut Budget) -> Result<Dpa> {
         alphabet = alphabet.refined_by(part.alphabet())?;
     }
     budget.spend(4 * alphabet.len() * parts.len())?;
-    let in_parts =
-        |letter| Vec::from_iter(parts.iter().map(|p| alphabet.translate(letter, p.alphabet())));
+    let in_parts = |letter| {
+        Vec::from_iter(parts.iter().map(|p| crate::least_letter(&alphabet, letter, p.alphabet())))
+    };
     let own_letters: Vec<Vec<Letter>> = alphabet.letters().map(in_parts).collect();
     let (condition, first_marks) = all_even(parts, budget)?;
 

@@ -6,6 +6,15 @@ use crate::{Alphabet, Letter};
 
 /// The infinite word spoke · period^ω. Equality compares spellings; compare
 /// [`shortest`](Self::shortest) forms to compare words.
+///
+/// ```
+/// use vigor_automata::Alphabet;
+///
+/// let alphabet = Alphabet::named(["a", "b"])?;
+/// let word = alphabet.parse_lasso("bb(abab)^w")?;
+/// assert_eq!(alphabet.spell_lasso(&word.shortest()), "b; cycle{b; a}");
+/// # Ok::<(), vigor_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lasso {
     spoke: Vec<Letter>,
@@ -35,7 +44,6 @@ impl Lasso {
     }
 
     /// The length of this spelling: the spoke and one period.
-    #[doc(hidden)]
     pub fn letter_count(&self) -> usize {
         self.spoke.len() + self.period.len()
     }
@@ -47,38 +55,46 @@ impl Lasso {
 
     /// The one shortest spelling of the same infinite word, in linear time.
     pub fn shortest(&self) -> Self {
-        let mut period = self.period[..Self::primitive_length(&self.period)].to_vec();
+        let mut period = self.period[..primitive_length(&self.period)].to_vec();
         let backwards = self.spoke.iter().rev().zip(period.iter().rev().cycle());
         let absorbed = backwards.take_while(|(left, right)| left == right).count();
         let turn = absorbed % period.len();
         period.rotate_right(turn);
         Self { spoke: self.spoke[..self.spoke.len() - absorbed].to_vec(), period }
     }
+}
 
-    /// The length of the shortest word of which `items` is a power.
-    #[doc(hidden)]
-    pub fn primitive_length<T: PartialEq>(items: &[T]) -> usize {
-        // Roots' lengths are the multiples of the shortest one, so try dividing by each prime.
-        let (mut length, mut unfactored, mut prime) = (items.len(), items.len(), 2);
-        while unfactored > 1 {
-            if prime * prime > unfactored {
-                prime = unfactored;
-            }
-            if unfactored.is_multiple_of(prime) {
-                unfactored /= prime;
-                let shorter = length / prime;
-                if items[..length - shorter] == items[shorter..length] {
-                    length = shorter;
-                }
-            } else {
-                prime += 1;
-            }
+/// The length of the shortest word of which `items` is a power.
+fn primitive_length<T: PartialEq>(items: &[T]) -> usize {
+    // Roots' lengths are the multiples of the shortest one, so try dividing by each prime.
+    let (mut length, mut unfactored, mut prime) = (items.len(), items.len(), 2);
+    while unfactored > 1 {
+        if prime * prime > unfactored {
+            prime = unfactored;
         }
-        length
+        if unfactored.is_multiple_of(prime) {
+            unfactored /= prime;
+            let shorter = length / prime;
+            if items[..length - shorter] == items[shorter..length] {
+                length = shorter;
+            }
+        } else {
+            prime += 1;
+        }
     }
+    length
 }
 
 /// A finite or a lasso word as a user wrote it.
+///
+/// ```
+/// use vigor_automata::{Alphabet, Word};
+///
+/// let alphabet = Alphabet::named(["req", "grant"])?;
+/// assert!(matches!(alphabet.parse_word("req; grant")?, Word::Finite(_)));
+/// assert!(matches!(alphabet.parse_word("req; cycle{grant}")?, Word::Lasso(_)));
+/// # Ok::<(), vigor_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Word {
     /// A word with no cycle.

@@ -17,7 +17,6 @@ impl Alphabet {
     }
 
     /// Reads a word, and shows `spelled` each letter as it is written.
-    #[doc(hidden)]
     pub fn parse_word_with<'a>(
         &'a self,
         text: &'a str,
@@ -149,7 +148,10 @@ impl<'a> Reader<'a, '_> {
     fn is_compact(&self, span: Span) -> bool {
         let text = &self.text[span];
         let is_operator = |c| "!~¬&∧|∨(){}\"".contains(c);
-        !text.contains(is_operator) && self.alphabet.parse_letter(text).is_err()
+        let compares = text.contains(['<', '>', '=']) && self.alphabet.propositions().is_some();
+        let is_name = |name| self.alphabet.declares(name);
+        let compares = compares && !text.split_whitespace().all(is_name);
+        !text.contains(is_operator) && !compares && self.alphabet.parse_letter(text).is_err()
     }
 
     /// Reads names with white space between them, where one-character names need none.

@@ -31,7 +31,8 @@ impl Hello {
         let Some(propositions) = &self.propositions else {
             return Ok(Codec::new(&Alphabet::named(names)?));
         };
-        let (alphabet, letters) = Alphabet::from_label_names(&propositions.to_vec(), &names)?;
+        let (alphabet, letters) =
+            vigor_automata::alphabet_of_labels(&propositions.to_vec(), &names)?;
         Ok(Codec::with_names(&alphabet, names.into_iter().zip(letters)))
     }
 

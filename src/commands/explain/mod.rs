@@ -90,7 +90,9 @@ impl<'a> Explanation<'a> {
         if alphabet.proposition_names().is_none() {
             written = letters.iter().map(|&letter| alphabet.name(letter)).collect();
         }
-        let finer = letters.iter().map(|&letter| alphabet.translate(letter, ranks.alphabet()));
+        let finer = letters
+            .iter()
+            .map(|&letter| vigor_automata::least_letter(alphabet, letter, ranks.alphabet()));
         let reports = ranks.explain(&finer.collect::<Vec<_>>());
         let letters: Vec<_> = written
             .into_iter()

@@ -78,7 +78,7 @@ impl Learn {
     }
 
     fn letters(&self) -> Outcome<Alphabet> {
-        let alphabet = Alphabet::named(self.spec.letters.iter().flatten());
+        let alphabet = Alphabet::named(self.spec.letters().unwrap_or_default());
         Ok(alphabet.map_err(|error| error.in_file("--letters"))?)
     }
 
@@ -123,7 +123,7 @@ impl Learn {
 
     /// A program names its own letters, so `--letters` can only confirm them.
     fn check_letters(&self, alphabet: &Alphabet) -> Outcome {
-        if self.spec.letters.is_none() || self.letters()? == *alphabet {
+        if self.spec.letters().is_none() || self.letters()? == *alphabet {
             return Ok(());
         }
         let names: Vec<_> = alphabet.letters().map(|letter| alphabet.name(letter)).collect();
