@@ -18,6 +18,7 @@ pub use output::OutputArgs;
 pub use printing::{print, results, stream};
 pub use queries::QueryArgs;
 pub use spec::SpecArgs;
+pub use system::SystemArgs;
 pub use table::{Place, pair, strings, write_table};
 pub use trace::{TraceArgs, one_standard_input};
 

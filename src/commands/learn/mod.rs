@@ -1,7 +1,7 @@
 //! `vigor learn`.
 
 mod args;
-mod summary;
+pub(super) mod summary;
 
 pub use args::AnswersArg;
 

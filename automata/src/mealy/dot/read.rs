@@ -3,6 +3,7 @@
 use super::{
     graph::{Edge, Graph},
     label::Transition,
+    write::UNFINISHED,
 };
 use crate::{Error, Limits, Result, files, mealy::machine::Mealy, printable};
 use indexmap::IndexSet;
@@ -36,6 +37,7 @@ struct Effect {
 /// A machine as the file gives it, perhaps with gaps. States are the graph's nodes.
 struct Draft<'a> {
     text: &'a str,
+    file: Option<&'a str>,
     graph: Graph<'a>,
     inputs: IndexSet<String, FxBuildHasher>,
     outputs: IndexSet<String, FxBuildHasher>,
@@ -48,10 +50,13 @@ fn parse(text: &str, file: Option<&str>) -> Result<Mealy> {
     let mut graph = Graph::parse(text)?;
     let (starts, edges) = take_edges(&mut graph);
     let (inputs, outputs, effects) = Default::default();
-    let mut draft = Draft { text, graph, inputs, outputs, effects };
+    let mut draft = Draft { text, file, graph, inputs, outputs, effects };
     draft.add_all(&edges)?;
-    let initial = draft.initial(&starts, &edges, file)?;
+    let initial = draft.initial(&starts, &edges)?;
     draft.check_complete(initial)?;
+    if text.starts_with(UNFINISHED) {
+        draft.warn("the model is marked as unfinished".into(), "let its learning end".into());
+    }
     let limits = Limits::default().with_max_states(usize::MAX);
     Mealy::from_fn(&draft.inputs, initial, &limits, |&state, input| {
         let Effect { target, output, .. } = draft.effects[&(state, input.index())];
@@ -112,16 +117,15 @@ impl Draft<'_> {
             .at(self.text, edge.offset))
     }
 
-    fn initial(&self, starts: &[Edge], edges: &[Edge], file: Option<&str>) -> Result<usize> {
+    fn initial(&self, starts: &[Edge], edges: &[Edge]) -> Result<usize> {
         let Some(first) = edges.iter().map(|edge| edge.source).min() else {
             return Err(Error::input("the graph has no transitions")
                 .with_help(r#"write each as s0 -> s1 [label="input/output"]"#));
         };
         let Some(start) = starts.first() else {
             let name = printable(self.graph.name(first));
-            let warning = Error::input(format!("no state is marked as initial, so `{name}` is"))
-                .with_help(format!("add the edge `__start0 -> {name}`"));
-            file.into_iter().fold(warning, Error::in_file).warn();
+            let cause = format!("no state is marked as initial, so the first, `{name}`, is taken");
+            self.warn(cause, format!("add the edge `__start0 -> {name}`"));
             return Ok(first);
         };
         match starts.iter().find(|other| other.target != start.target) {
@@ -149,6 +153,10 @@ impl Draft<'_> {
             }
         }
         Ok(())
+    }
+
+    fn warn(&self, cause: String, help: String) {
+        self.file.into_iter().fold(Error::input(cause).with_help(help), Error::in_file).warn();
     }
 
     fn describe(&self, state: usize, fault: &str, input: usize) -> String {

@@ -3,6 +3,9 @@
 use crate::{Letter, State, mealy::machine::Mealy};
 use std::fmt::Write;
 
+/// The first line of the last hypothesis of a run that ended early.
+pub const UNFINISHED: &str = "// unfinished: the last hypothesis, which may be wrong";
+
 impl Mealy {
     /// The machine in DOT. [`from_dot`](Self::from_dot) gives it back exactly.
     pub fn to_dot(&self) -> String {
@@ -24,6 +27,11 @@ impl Mealy {
             }
         }
         dot + "}\n"
+    }
+
+    /// The same with a mark that learning ended early. Reading it gives a warning.
+    pub fn to_unfinished_dot(&self) -> String {
+        format!("{UNFINISHED}\n{}", self.to_dot())
     }
 }
 
