@@ -37,6 +37,12 @@ MIXED = {
     ],
 }
 LARGE = {"targets": [{"family": "random", "n": [2, 3], "instances": 1250}]}
+ARBITERS = Path(__file__).resolve().parent.parent / "examples" / "arbiters"
+MODELS = {
+    "equivalence": {"tests": 40},
+    "seeds": 4,
+    "targets": [{"models": [str(path) for path in sorted(ARBITERS.glob("*.dot"))]}],
+}
 CHROMIUM_FLAGS = [
     "--headless",
     "--disable-gpu",
@@ -77,19 +83,18 @@ def check_csv(folder: Path, records: list[Any]) -> None:
     expect("targets", list(runs["target"]), names)
     expect("exact", list(runs["exact"].eq(True)), [r["exact"] is True for r in records])
     expect("the type of seconds", runs["seconds"].dtype.kind, "f")
+    check_summary(
+        folder, ["queries", "testing_queries", "confirming_queries", "letters_sent"]
+    )
 
+
+def check_summary(folder: Path, costs: list[str]) -> None:
+    runs = pd.read_csv(folder / "results.csv")
     keys = ["target", "algorithm"]
     summary = pd.read_csv(folder / "summary.csv").set_index(keys).sort_index()
     expect("pooled runs", list(summary["runs"]), list(runs.groupby(keys).size()))
     finished = runs[runs["status"] == "ok"].groupby(keys)
-    for measure in [
-        "queries",
-        "testing_queries",
-        "letters_sent",
-        "rounds",
-        "states",
-        "seconds",
-    ]:
+    for measure in [*costs, "rounds", "states", "seconds"]:
         for part, share in {
             "min": 0,
             "q1": 0.25,
@@ -102,7 +107,8 @@ def check_csv(folder: Path, records: list[Any]) -> None:
                 finished[measure].quantile(share),
                 check_names=False,
             )
-    expect("some spread", (summary["queries_q1"] < summary["queries_q3"]).any(), True)
+    spread = summary[f"{costs[0]}_q3"] - summary[f"{costs[0]}_q1"]
+    expect("some spread", (spread > 0).any(), True)
 
 
 def on_path(program: str) -> str:
@@ -192,20 +198,14 @@ class Page:
         )
 
 
-def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
+def check_plots(page: Page, folder: Path, kinds: list[str]) -> None:
     files = page.each("figure:not(.automaton)", "e.dataset.file")
     expect(
         "plot files",
         sorted(files),
         sorted(path.name for path in (folder / "plots").iterdir()),
     )
-    for kind in [
-        "queries-by-n",
-        "queries-by-states",
-        "queries-by-target",
-        "time-by-n",
-        "learning",
-    ]:
+    for kind in kinds:
         expect(
             f"a plot of {kind}",
             any(name.endswith(f"{kind}.svg") for name in files),
@@ -227,7 +227,9 @@ def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
         {True},
     )
 
-    # Read the medians back off the axis, as a reader with a ruler would.
+
+def check_medians(page: Page, records: list[Any]) -> None:
+    """Reads the medians back off the axis, as a reader with a ruler would."""
     plot = "figure[data-file='each_letter-queries-by-n.svg']"
     logarithmic = "queries (log scale)" in page.each(f"{plot} text", "e.textContent")
     scale = math.log if logarithmic else float
@@ -263,13 +265,24 @@ def check_plots(page: Page, folder: Path, records: list[Any]) -> None:
 def check_mixed(page: Page, folder: Path, records: list[Any]) -> None:
     expect("the title", page.each("h1, head title", "e.textContent"), [AWKWARD] * 2)
     expect("markup from names", page.each("b", "e.outerHTML"), [])
-    check_plots(page, folder, records)
+    queries = ["queries-by-n", "queries-by-states", "queries-by-target"]
+    check_plots(page, folder, [*queries, "time-by-n", "learning"])
+    check_medians(page, records)
     page.check_sorting(records)
     page.use("#runs input", "bold membership")
     expect("filtered", page.column("target"), [AWKWARD] * 4)
     page.driver.set_window_size(420, 800)
     expect("fits a phone", page.each("html", "e.scrollWidth <= e.clientWidth"), [True])
     page.driver.set_window_size(1400, 1000)
+    page.check_quiet()
+
+
+def check_models(page: Page, folder: Path, records: list[Any]) -> None:
+    costs = ["steps", "resets", "testing_steps", "testing_resets"]
+    check_summary(folder, costs)
+    for cost in costs:
+        expect(cost, page.numbers(cost), [record[cost] for record in records])
+    check_plots(page, folder, ["steps-by-target", "resets-by-states", "learning"])
     page.check_quiet()
 
 
@@ -283,10 +296,13 @@ def main() -> None:
         expect("large runs", len(pd.read_csv(large / "results.csv")), 10_000)
         with browser(Path(scratch, "profile")) as driver:
             check_mixed(Page(driver, mixed), mixed, few)
+            models = Path(scratch, "models")
+            records = run(sys.argv[1], models, MODELS)
+            check_models(Page(driver, models), models, records)
             page = Page(driver, large)
             page.check_sorting(many)
             page.check_quiet()
-    print(f"The reports of {len(few)} and of {len(many)} runs pass.")
+    print(f"The reports of {len(few)}, {len(records)} and {len(many)} runs pass.")
 
 
 if __name__ == "__main__":

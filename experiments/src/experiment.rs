@@ -56,7 +56,7 @@ impl Experiment {
         listing::write_json_lines(&self.0.manifest.grid, shard, out)
     }
 
-    /// Reads every file and formula, and returns the errors with which their runs would fail.
+    /// Reads every formula, specification and model, and returns the errors with which their runs would fail.
     pub fn faulty_targets(&self) -> Vec<Error> {
         target::faults(&self.0)
     }

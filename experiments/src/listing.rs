@@ -2,7 +2,7 @@
 
 use crate::{
     grid::Grid,
-    method::Axis,
+    method::{Axis, Method},
     shard::Shard,
     text::{counted, one_line, write_table},
     version::VERSION,
@@ -15,7 +15,7 @@ pub fn write_text(grid: &Grid, shard: Shard, out: &mut dyn io::Write) -> io::Res
     let rows = || {
         grid.runs_of(shard).map(|run| {
             let start = [run.index.to_string(), grid.target_name(run.place).into_owned()];
-            let settings = Axis::ALL.map(|axis| run.method.setting(axis));
+            let settings = Axis::ALL.map(|axis| run.method.cell(axis));
             start.into_iter().chain(settings).chain([run.seed.to_string()]).collect()
         })
     };
@@ -26,11 +26,13 @@ pub fn write_text(grid: &Grid, shard: Shard, out: &mut dyn io::Write) -> io::Res
 
 pub fn write_json_lines(grid: &Grid, shard: Shard, out: &mut dyn io::Write) -> io::Result<()> {
     grid.runs_of(shard).try_for_each(|run| {
-        let method = run.method;
+        let Method { language, equivalence } = run.method;
         let line = json!({
             "version": VERSION, "run": run.index, "target": grid.target_name(run.place),
-            "algorithm": method.algorithm, "counterexamples": method.counterexamples,
-            "equivalence": method.equivalence, "answers": method.answers, "seed": run.seed,
+            "algorithm": run.method.setting(Axis::Algorithm),
+            "counterexamples": language.map(|language| language.counterexamples),
+            "equivalence": equivalence, "answers": language.map(|language| language.answers),
+            "seed": run.seed,
         });
         writeln!(out, "{line}")
     })

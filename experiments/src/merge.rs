@@ -3,7 +3,7 @@
 use crate::{
     folder::Folder,
     manifest::{self, Manifest},
-    record::Status,
+    record::{Status, attachment},
     report::{self, Double, Merging, Summary},
     results::{self, RESULTS, io_error},
     shard::Shard,
@@ -11,7 +11,7 @@ use crate::{
 use std::{
     fs::{self, File},
     io,
-    path::{Component, Path},
+    path::Path,
 };
 use vigor_automata::{Error, Result, files};
 
@@ -84,11 +84,8 @@ pub fn merge(inputs: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Summa
 
 /// Copies a file that a record names.
 fn copy(name: &str, from: &Path, to: &Path) -> Result<()> {
-    let (source, copy) = (from.join(name), to.join(name));
-    let parts: Vec<_> = Path::new(name).components().collect();
-    let inside = matches!(parts[..], [Component::Normal(folder), Component::Normal(_)]
-        if folder == "logs" || folder == "automata");
-    let (true, Ok(mut file)) = (inside, File::open(&source)) else {
+    let copy = to.join(name);
+    let Some(mut file) = attachment(from, name).and_then(|source| File::open(source).ok()) else {
         tracing::warn!("{}: a record names {name:?}, which is not in the folder", from.display());
         return Ok(());
     };

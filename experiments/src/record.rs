@@ -5,11 +5,13 @@ use crate::{
     grid::Run,
     manifest::Manifest,
     method::{Answers, Equivalence},
+    stats::RunStats,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json, value::RawValue};
+use std::path::{Component, Path, PathBuf};
 use vigor_automata::{Error, ErrorKind};
-use vigor_learner::{CounterexampleHandling, QueryCounts, Seconds, Stats};
+use vigor_learner::CounterexampleHandling;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -26,9 +28,9 @@ pub struct Record {
     pub group: String,
     pub target: String,
     pub n: Option<usize>,
-    pub counterexamples: CounterexampleHandling,
+    pub counterexamples: Option<CounterexampleHandling>,
     pub equivalence: Equivalence,
-    pub answers: Answers,
+    pub answers: Option<Answers>,
     pub seed: u64,
     pub status: Status,
     pub error: Option<String>,
@@ -36,7 +38,7 @@ pub struct Record {
     pub target_states: Option<usize>,
     /// This brings the record's `version` and `algorithm`.
     #[serde(flatten)]
-    pub stats: Stats,
+    pub stats: RunStats,
     pub vigor: String,
     pub config: String,
     pub query_log: Option<String>,
@@ -53,15 +55,15 @@ impl Record {
             group: grid.blocks[run.place.block].group.clone(),
             target: grid.target_name(run.place).into_owned(),
             n: grid.case(run.place).n,
-            counterexamples: method.counterexamples,
+            counterexamples: method.language.map(|language| language.counterexamples),
             equivalence: method.equivalence,
-            answers: method.answers,
+            answers: method.language.map(|language| language.answers),
             seed: run.seed,
             status: Status::Ok,
             error: None,
             exact: None,
             target_states: None,
-            stats: Stats::blank(method.algorithm),
+            stats: RunStats::blank(&method),
             vigor: env!("CARGO_PKG_VERSION").to_owned(),
             config: manifest.config.clone(),
             query_log: None,
@@ -75,31 +77,25 @@ impl Record {
         self.error = Some(error.display_with(&config::spell_option));
     }
 
-    /// Whether a run could have asked so many queries. More might overflow when they are added up.
-    pub fn has_possible_counts(&self) -> bool {
-        let rounds = self.stats.by_round.iter().map(|round| round.queries);
-        rounds.chain([self.stats.queries]).all(|asked| {
-            let QueryCounts {
-                infix_rank, predominant_suffix, congruent, member, equivalent, ..
-            } = asked;
-            let counts = [infix_rank, predominant_suffix, congruent, member, equivalent];
-            counts.into_iter().try_fold(0, u64::checked_add).is_some()
-        })
-    }
-
-    pub fn seconds(&self) -> f64 {
-        self.stats.seconds.learner + self.stats.seconds.teacher
-    }
-
     /// The files beside `results.jsonl` that it names.
     pub fn attachments(&self) -> impl Iterator<Item = &str> {
         [&self.query_log, &self.automaton_file].into_iter().flatten().map(String::as_str)
     }
 
     /// Everything that two runs of the same thing have in common.
-    pub fn without_times(mut self) -> Value {
-        self.stats.seconds = Seconds::default();
-        self.stats.by_round.iter_mut().for_each(|round| round.seconds = Seconds::default());
-        json!(self)
+    pub fn without_times(&self) -> Value {
+        let mut record = json!(self);
+        record["seconds"].take();
+        let rounds = record["by_round"].as_array_mut().into_iter().flatten();
+        rounds.for_each(|round| drop(round["seconds"].take()));
+        record
     }
+}
+
+/// Where a file that a record names is, unless the name would lead out of the folder.
+pub fn attachment(folder: &Path, name: &str) -> Option<PathBuf> {
+    let parts: Vec<_> = Path::new(name).components().collect();
+    let is_inside = matches!(parts[..], [Component::Normal(folder), Component::Normal(_)]
+        if folder == "logs" || folder == "automata");
+    is_inside.then(|| folder.join(name))
 }

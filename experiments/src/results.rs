@@ -63,12 +63,12 @@ pub fn scan(
                         .with_help("remove the line; `vigor report` is the way to merge folders"),
                 ));
             }
-            Ok(record) if !record.has_possible_counts() => {
+            Ok(record) if !record.stats.has_possible_counts() => {
                 let error = Error::input("this record counts more queries than any run can ask");
                 return Err(here(error.with_help("remove the line, and the run is done again")));
             }
             Ok(record) => {
-                check_version(record.stats.version).map_err(here)?;
+                check_version(record.stats.version()).map_err(here)?;
                 let line = Line { offset, length: json.len() as u32, status: record.status };
                 visit(record, &json, line)?;
             }

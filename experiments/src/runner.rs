@@ -29,7 +29,8 @@ const STACK_BYTES: usize = 8 << 20;
 pub struct RunOptions {
     /// The part of the grid. By default all of it.
     pub shard: Shard,
-    /// How many runs go at once. By default one for each core.
+    /// How many runs go at once. By default one for each core, or just one if a target is behind
+    /// a TCP connection.
     pub jobs: Option<NonZeroUsize>,
     /// Whether to repeat the runs that failed or reached a limit.
     pub retry: bool,
@@ -86,7 +87,8 @@ pub fn run(
     progress.resumed = progress.done.runs;
     observe(progress);
 
-    let jobs = jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let cores = std::thread::available_parallelism().ok().filter(|_| !plan.shares_a_server());
+    let jobs = jobs.or(cores).map_or(1, usize::from);
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(jobs.min(progress.total.max(1)))
         .stack_size(STACK_BYTES)

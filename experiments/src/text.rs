@@ -19,6 +19,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The text with a capital at its start.
+pub fn capitalised(text: &str) -> String {
+    text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
+}
+
 /// A time in milliseconds, with at least three significant digits.
 pub fn milliseconds(seconds: f64, separator: &str) -> String {
     match seconds * 1e3 {

@@ -58,11 +58,11 @@ fn the_ready_configs_load_and_the_quick_ones_are_exact() {
     let entries = fs::read_dir(format!("{ROOT}/experiments/configs")).unwrap();
     let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let configs: Vec<_> = names.filter(|name| name.ends_with(".toml")).collect();
-    assert_eq!(configs.len(), 5);
+    assert_eq!(configs.len(), 6);
     for config in configs {
         assert_has(&lab.exits(0, &format!("run \"$READY\"/{config} --dry-run")), &[" runs\n"]);
     }
-    for (name, runs) in [("paper", 40), ("black-box", 12), ("factorial", 44)] {
+    for (name, runs) in [("paper", 40), ("black-box", 12), ("factorial", 44), ("systems", 51)] {
         lab.exits(0, &format!("run \"$READY\"/{name}.toml --out {name}"));
         assert_eq!(column(&lab.records(name), "exact"), json!(vec![true; runs]), "{name}");
     }

@@ -6,6 +6,7 @@ use crate::support::{
 };
 use serde_json::Value;
 use std::{
+    collections::HashMap,
     fs,
     ops::Deref,
     process::{Child, Command, Stdio},
@@ -66,9 +67,17 @@ impl Lab {
         for record in &mut records {
             record["seconds"].take();
             let rounds = record["by_round"].as_array_mut().unwrap();
-            rounds.iter_mut().for_each(|round| drop(round["seconds"].take()));
+            let times = rounds.iter_mut().filter_map(|round| round.get_mut("seconds"));
+            times.for_each(|seconds| *seconds = Value::Null);
         }
         records
+    }
+
+    /// The rows of a CSV file, as objects whose values are text.
+    pub fn csv(&self, name: &str) -> Vec<Value> {
+        let rows = csv::Reader::from_path(self.path(name)).unwrap().into_deserialize();
+        rows.map(|row: Result<HashMap<String, String>, _>| serde_json::json!(row.unwrap()))
+            .collect()
     }
 
     /// Starts a run, and returns once the file `sign` exists.

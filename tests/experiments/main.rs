@@ -8,3 +8,4 @@ mod lab;
 mod records;
 mod resuming;
 mod shards;
+mod systems;

@@ -93,6 +93,33 @@ fn a_wrong_result_is_not_called_exact() {
 }
 
 #[test]
+fn votes_settle_a_slip_and_are_counted_apart() {
+    let target = |votes| {
+        format!(
+            "{{ exec_each = 'sh slips.sh {votes}', letters = ['a', 'b'], votes = {votes}, \
+             reference = 'inf-a.json' }}"
+        )
+    };
+    let lab = Lab::new(&format!(
+        "algorithms = 'membership'\nequivalence = {{ tests = 20 }}\ntargets = [{}, {}]",
+        target(1),
+        target(3)
+    ));
+    // Its third answer is wrong.
+    lab.write(
+        "slips.sh",
+        "echo >> asked-$1; grep -q 'cycle{.*a'; exit $(($? ^ ($(wc -l < asked-$1) == 3)))",
+    );
+    let records = lab.run("out");
+    assert_has(&records[0]["error"].to_string(), &["`votes"]);
+    assert_eq!(column(&records, "exact"), json!([null, true]));
+    let row = &lab.csv("out/results.csv")[1];
+    let count = |column: &str| row[column].as_str().unwrap().parse::<usize>().unwrap();
+    assert!(count("confirming_queries") > 3);
+    assert_eq!(count("queries") + count("confirming_queries"), lab.read("asked-3").len());
+}
+
+#[test]
 fn users_text_stays_text() {
     let lab = Lab::new(
         r#"title = "</title><b>"
@@ -123,9 +150,11 @@ fn the_docs_list_every_key_field_and_column() {
     };
     check("Config keys", vigor_experiments::config_keys());
 
-    let lab = Lab::new("targets = [{ ltl = 'GFa' }]");
-    let record = lab.run("out").remove(0);
-    let objects = [&record, &record["queries"], &record["by_round"][0]];
+    let lab = Lab::new("algorithms = 'tree'\ntargets = [{ ltl = 'GFa' }, { models = 'one.dot' }]");
+    lab.write("one.dot", "digraph { __start0 -> s; s -> s [label=\"a/b\"] }");
+    let [language, model] = &lab.run("out")[..] else { panic!("there are two runs") };
+    let objects =
+        [language, &language["queries"], &language["by_round"][0], model, &model["by_round"][0]];
     let mut names: Vec<_> =
         objects.iter().flat_map(|o| o.as_object().unwrap().keys().cloned()).collect();
     for file in ["out/results.csv", "out/summary.csv"] {

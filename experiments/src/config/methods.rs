@@ -1,18 +1,25 @@
-//! The keys `equivalence` and `answers`.
+//! The keys `algorithms`, `equivalence` and `answers`.
 
 use super::choices::{Choices, list};
-use crate::method::{Answers, Equivalence};
+use crate::method::{Answers, Equivalence, Testing};
 use serde::{
-    Deserialize, Deserializer,
+    Deserialize, Deserializer, Serialize,
     de::{Error, IntoDeserializer, MapAccess, SeqAccess, Visitor, value::MapAccessDeserializer},
 };
-use std::fmt;
-use vigor_learner::{LearnOptions, QueryKind};
+use std::{fmt, sync::LazyLock};
+use vigor_learner::{Algorithm, QueryKind};
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Testing {
-    tests: u64,
+/// An item of `algorithms`. Statistics know one more name, which stands for a learner in Rust.
+#[derive(Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct BuiltIn(pub Algorithm);
+
+impl<'de> Deserialize<'de> for BuiltIn {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        static NAMES: LazyLock<Vec<&str>> =
+            LazyLock::new(|| Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect());
+        let name = String::deserialize(deserializer)?;
+        name.parse().map(Self).map_err(|_| Error::unknown_variant(&name, &NAMES))
+    }
 }
 
 impl<'de> Deserialize<'de> for Equivalence {
@@ -22,21 +29,22 @@ impl<'de> Deserialize<'de> for Equivalence {
             type Value = Equivalence;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str(r#""auto", "exact", "testing", or a table with `tests`"#)
+                f.write_str(
+                    r#""auto", "exact", "testing", or a table with `tests` or `extra_states`"#,
+                )
             }
 
             fn visit_str<E: Error>(self, name: &str) -> Result<Equivalence, E> {
                 match name {
                     "auto" => Ok(Equivalence::Auto),
                     "exact" => Ok(Equivalence::Exact),
-                    "testing" => Ok(Equivalence::Testing(LearnOptions::DEFAULT_TESTS)),
+                    "testing" => Ok(Equivalence::Testing(Testing::default())),
                     _ => Err(E::unknown_variant(name, &["auto", "exact", "testing"])),
                 }
             }
 
             fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Equivalence, A::Error> {
-                let Testing { tests } = Testing::deserialize(MapAccessDeserializer::new(map))?;
-                Ok(Equivalence::Testing(tests))
+                Testing::deserialize(MapAccessDeserializer::new(map)).map(Equivalence::Testing)
             }
         }
         deserializer.deserialize_any(Shape)

@@ -4,6 +4,7 @@
 //! the place and the cause of an error.
 
 mod choices;
+mod keys;
 mod limits;
 mod methods;
 mod numbers;
@@ -15,8 +16,9 @@ mod tests;
 
 pub use limits::RunLimits;
 pub use settings::Config;
-pub use target::{Entry, Family, Kind, Program};
+pub use target::{Entry, Family, Kind, Program, System};
 
+use crate::method::Testing;
 use syntax::keys_of;
 use vigor_automata::OptionName;
 
@@ -25,9 +27,9 @@ pub fn keys() -> Vec<String> {
     [
         keys_of::<Config>(),
         keys_of::<RunLimits>(),
-        keys_of::<target::Keys>(),
+        keys_of::<keys::Keys>(),
         keys_of::<numbers::Range>(),
-        keys_of::<methods::Testing>(),
+        keys_of::<Testing>(),
     ]
     .concat()
 }

@@ -2,8 +2,9 @@
 
 use super::{
     choices::Choices,
+    keys::NEEDS_A_KIND,
     limits::RunLimits,
-    methods,
+    methods::{self, BuiltIn},
     numbers::{MAX_VALUES, Numbers},
     syntax::parse,
     target::{Entry, Kind},
@@ -23,7 +24,7 @@ pub struct Config {
     _version: Option<u32>,
     pub title: Option<String>,
     #[serde(default = "every_algorithm")]
-    pub algorithms: Choices<Algorithm>,
+    pub algorithms: Choices<BuiltIn>,
     #[serde(default)]
     pub counterexamples: Choices<CounterexampleHandling>,
     #[serde(default)]
@@ -39,8 +40,8 @@ pub struct Config {
     pub targets: Vec<Entry>,
 }
 
-fn every_algorithm() -> Choices<Algorithm> {
-    Choices(Algorithm::ALL.to_vec())
+fn every_algorithm() -> Choices<BuiltIn> {
+    Choices(Algorithm::ALL.iter().copied().map(BuiltIn).collect())
 }
 
 fn every_query() -> Vec<Answers> {
@@ -59,9 +60,8 @@ impl Config {
         check_version(version)?;
         let config: Self = parse(text)?;
         if config.targets.is_empty() {
-            return Err(Error::input("the config has no targets").with_help(
-                "add a [[targets]] table with `files`, `ltl`, `family`, `exec` or `exec_each`",
-            ));
+            return Err(Error::input("the config has no targets")
+                .with_help(format!("add a [[targets]] table; {NEEDS_A_KIND}")));
         }
         config.check_size()?;
         config.seeds().map(|_| config)

@@ -19,7 +19,9 @@ fn toml_and_json_say_the_same() {
         )
     };
     assert_eq!(essence(&format!("{toml}{TARGET}")), essence(json));
-    assert!(essence(json).starts_with("[2, 4, 6] Choices([Tree]) Choices([Exact, Testing(9)])"));
+    assert!(
+        ["[2, 4, 6]", "Tree", "Exact", "Some(9)"].iter().all(|part| essence(json).contains(part))
+    );
 }
 
 #[test]
@@ -34,6 +36,7 @@ fn mistakes_get_a_place_and_a_way_out() {
     for (top, bottom, expected) in [
         ("algoritms = []", "", ["line 1, column 1", "did you mean `algorithms`?"]),
         ("algorithms = ['table', 'tre']", "", ["column 24", "did you mean `tree`?"]),
+        ("algorithms = 'custom'", "", ["line 1", "`family`, `membership`"]),
         ("equivalence = 'exakt'", "", ["line 1", "did you mean `exact`?"]),
         ("equivalence = { test = 1 }", "", ["line 1", "did you mean `tests`?"]),
         ("answers = [['membr']]", "", ["line 1", "did you mean `member`?"]),
@@ -53,6 +56,14 @@ fn mistakes_get_a_place_and_a_way_out() {
         ("version = 2\nnovelty = 1", "", ["version 1, not 2", "later"]),
         ("", "seeds = 3", ["line 5", "belongs at the top level"]),
         ("", "ltl = 'a'", ["line 2", "`ltl` and `family`"]),
+        ("", "votes = 3", ["line 2", "`votes` does not go with"]),
+        ("", "[[targets]]\nsystem = 'x'", ["line 5", "either `inputs` or `inputs_file`"]),
+        ("", "[[targets]]\nmodels = 'x'\nletters = ['a']", ["line 5", "`letters` does not go"]),
+        (
+            "",
+            "[[targets]]\nsystem = 'x'\ninputs = ['a']\nno_reset_reply = true",
+            ["line 5", "needs `reset`"],
+        ),
         ("", "priorities = 3", ["line 2", "`priorities` does not go with"]),
     ] {
         let error = Config::parse(&format!("{top}{TARGET}{bottom}")).unwrap_err().to_string();

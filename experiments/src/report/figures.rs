@@ -1,10 +1,18 @@
 //! Which plots a report has, and their data.
 
 use super::{
-    samples::{Measure, Pool, Sample, Samples, by_case, split, spread, tally},
+    samples::{Pool, Sample, Samples, by_case, split, spread, tally},
     spread::Spread,
 };
-use crate::{folder::Folder, method::Axis, record::Status, tally::Tally, text::milliseconds};
+use crate::{
+    folder::Folder,
+    measure::Measure,
+    method::{Axis, LSHARP, Subject},
+    record::Status,
+    stats::CurvePoint,
+    tally::Tally,
+    text::{capitalised, milliseconds},
+};
 use indexmap::IndexSet;
 use vigor_automata::Result;
 use vigor_learner::Algorithm;
@@ -13,15 +21,15 @@ use vigor_pictures::{
     text::count,
 };
 
-/// Up to this many targets each get a row of a plot.
+/// Up to this many targets each get a row of a plot, which then fills a page.
 const MOST_ROWS: usize = 64;
-/// More different sizes than this are pooled by powers of two. Lines bear half as many.
+/// More different sizes than this would crowd a plot, and are pooled by powers of two. A plot with
+/// lines takes half as many.
 const MOST_SIZES: usize = 14;
-const STATES: &str = "states of the robustness DPA";
 
 pub struct Figure {
     /// The end of its file's name.
-    pub name: &'static str,
+    pub name: String,
     pub plot: Plot,
 }
 
@@ -37,7 +45,9 @@ impl<'a> Figures<'a> {
     pub fn new(samples: &'a Samples, axes: Vec<Axis>) -> Self {
         let labels = match axes[..] {
             // So an algorithm looks the same in the plots of different experiments.
-            [Axis::Algorithm] => Algorithm::ALL.iter().map(Algorithm::to_string).collect(),
+            [Axis::Algorithm] => {
+                Algorithm::ALL.iter().map(Algorithm::to_string).chain([LSHARP.into()]).collect()
+            }
             _ => samples.labels(&axes),
         };
         Self { samples, axes, labels }
@@ -50,30 +60,32 @@ impl<'a> Figures<'a> {
         let sizes: Option<IndexSet<_>> = cases.iter().map(|case| n_of(case)).collect();
         let is_family = cases.len() > 1 && sizes.is_some_and(|sizes| sizes.len() == cases.len());
         let mut figures = Vec::new();
-        for (measure, title, names) in [
-            (
-                Measure::Queries,
-                "Queries",
-                ["queries-by-n", "queries-by-target", "queries-by-states"],
-            ),
-            (Measure::Seconds, "Time", ["time-by-n", "time-by-target", "time-by-states"]),
-        ] {
-            let mut add = |name, title, across, kind, series: Vec<Series>| {
-                let measure = if measure == Measure::Queries { "queries" } else { "milliseconds" };
-                let plot = Plot { title, across, measure, kind, series };
+        let states = match pool[0].subject {
+            Subject::Language => "states of the robustness DPA",
+            Subject::Model => "states of the Mealy machine",
+        };
+        for &measure in Measure::costs(pool[0].subject).iter().chain(&[Measure::Seconds]) {
+            let (what, unit) = match measure {
+                Measure::Seconds => ("time", "milliseconds"),
+                cost => (cost.name(), cost.name()),
+            };
+            let mut add = |by: &str, title: &str, across, kind, series: Vec<Series>| {
+                let title = format!("{} {title}", capitalised(what));
+                let plot = Plot { title, across, measure: unit, kind, series };
+                let name = format!("{what}-by-{by}");
                 figures.extend((!plot.series.is_empty()).then_some(Figure { name, plot }));
             };
             if is_family {
                 let series =
                     self.series(pool, measure, n_of, |pool| n_of(pool[0]).unwrap_or(0) as f64);
-                add(names[0], format!("{title} against n"), "n", Kind::Lines, series);
+                add("n", "against n", "n", Kind::Lines, series);
             } else if cases.len() <= MOST_ROWS {
                 let row =
                     |s: &Sample| cases.iter().position(|case| case.case_key() == s.case_key());
                 let series =
                     self.series(pool, measure, row, |pool| row(pool[0]).unwrap_or(0) as f64);
                 let rows = cases.iter().map(|case| self.samples.case(case).name.clone()).collect();
-                add(names[1], format!("{title} for each target"), "", Kind::Rows(rows), series);
+                add("target", "for each target", "", Kind::Rows(rows), series);
             }
             let sizes = pool.iter().filter_map(|sample| sample.size).collect::<IndexSet<_>>().len();
             let binned =
@@ -89,12 +101,12 @@ impl<'a> Figures<'a> {
             let kind = if binned || is_family { Kind::Lines } else { Kind::Points };
             if sizes > 1 {
                 let series = self.series(pool, measure, bin, middle);
-                add(names[2], format!("{title} against size{pooling}"), STATES, kind, series);
+                add("states", &format!("against size{pooling}"), states, kind, series);
             }
         }
         // Plots of one shape stand side by side.
         figures.sort_by_key(|Figure { plot, .. }| {
-            ["n", STATES, ""].iter().position(|&x| x == plot.across)
+            ["n", states, ""].iter().position(|&x| x == plot.across)
         });
         figures
     }
@@ -142,49 +154,45 @@ impl<'a> Figures<'a> {
         Series { style: self.labels.get_index_of(&label).unwrap_or(0), label, data: points }
     }
 
-    /// How hypotheses grew on one target, in each method's run with the median number of queries.
+    /// How hypotheses grew on one target, in each method's run with the median cost.
     pub fn of_target(
         &self,
         folder: &Folder,
         name: &str,
         pool: &[&Sample],
     ) -> Result<Option<Figure>> {
-        let mut series = Vec::new();
+        let (cost, mut series) = (Measure::costs(pool[0].subject)[0], Vec::new());
         for (label, mut pool) in self.samples.by_label(pool, &self.axes) {
             if pool.iter().any(|sample| sample.status == Status::Ok) {
                 pool.retain(|sample| sample.status == Status::Ok);
             }
-            pool.sort_by(|a, b| a.get(Measure::Queries).total_cmp(&b.get(Measure::Queries)));
+            pool.sort_by_key(|sample| sample.get(cost).map(|count| count as u64));
             let Some(record) = folder.record(pool[(pool.len() - 1) / 2].run as usize)? else {
                 continue;
             };
-            let (stats, finished) = (&record.stats, record.status == Status::Ok);
-            let rounds = stats.by_round.iter().map(|round| (round.queries.total(), round.states));
-            let mut steps: Vec<_> =
-                rounds.chain(finished.then(|| (stats.queries.total(), stats.states))).collect();
-            steps.dedup();
-            let point = |(queries, states): (u64, usize)| Datum {
-                at: queries as f64,
+            let point = |CurvePoint { cost: spent, states }| Datum {
+                at: spent as f64,
                 value: states as f64,
                 range: [states as f64; 2],
-                hollow: !finished || record.exact == Some(false),
+                hollow: record.status != Status::Ok || record.exact == Some(false),
                 tooltip: format!(
-                    "{label}, seed {}: {states} states after {queries} queries",
-                    record.seed
+                    "{label}, seed {}: {states} states after {spent} {}",
+                    record.seed,
+                    cost.name()
                 ),
             };
-            let points: Vec<_> = steps.into_iter().map(point).collect();
+            let points: Vec<_> = record.stats.curve().into_iter().map(point).collect();
             series.extend((!points.is_empty()).then(|| self.styled(label, points)));
         }
-        let title = format!("States against queries on {name}");
+        let title = format!("States against {} on {name}", cost.name());
         let plot = Plot {
             title,
-            across: "queries",
+            across: cost.name(),
             measure: "states of the hypothesis",
             kind: Kind::Steps,
             series,
         };
-        Ok((!plot.series.is_empty()).then_some(Figure { name: "learning", plot }))
+        Ok((!plot.series.is_empty()).then_some(Figure { name: "learning".into(), plot }))
     }
 }
 

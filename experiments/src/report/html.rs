@@ -9,6 +9,7 @@ use super::{
 use crate::{
     folder::Folder,
     manifest::Manifest,
+    method::Subject,
     text::{counted, escape},
     version::VERSION,
 };
@@ -16,37 +17,28 @@ use serde_json::{Value, json};
 use std::{fmt::Write as _, io};
 use vigor_automata::{Result, files};
 
-const SPREAD_COLUMNS: &[&str] = &[
-    "runs",
-    "ok",
-    "limit",
-    "failed",
-    "checked",
-    "exact",
-    "states_median",
-    "queries_median",
-    "queries_q1",
-    "queries_q3",
-    "queries_min",
-    "queries_max",
-    "testing_queries_median",
-    "letters_sent_median",
-    "seconds_median",
-];
-const RUN_COLUMNS: &[&str] = &[
-    "seed",
-    "status",
-    "verdict",
-    "exact",
-    "states",
-    "rounds",
-    "queries",
-    "testing_queries",
-    "letters_sent",
-    "cache_hits",
-    "seconds",
-    "error",
-];
+/// The columns of a table of statistics, after those that name the row.
+fn spread_columns(samples: &Samples) -> Vec<&'static str> {
+    let costs = samples.subjects().into_iter().map(|subject| match subject {
+        Subject::Language => {
+            "queries_median queries_q1 queries_q3 queries_min queries_max testing_queries_median \
+             letters_sent_median"
+        }
+        Subject::Model => "steps_median steps_q1 steps_q3 testing_steps_median resets_median",
+    });
+    let start = ["runs ok limit failed checked exact states_median"].into_iter();
+    start.chain(costs).chain(["seconds_median"]).flat_map(str::split_whitespace).collect()
+}
+
+/// The same for the table of runs.
+fn run_columns(samples: &Samples) -> Vec<&'static str> {
+    let costs = samples.subjects().into_iter().map(|subject| match subject {
+        Subject::Language => "queries testing_queries confirming_queries letters_sent cache_hits",
+        Subject::Model => "steps testing_steps resets testing_resets",
+    });
+    let start = ["seed status verdict exact states rounds"].into_iter();
+    start.chain(costs).chain(["seconds error"]).flat_map(str::split_whitespace).collect()
+}
 
 pub fn write(
     folder: &Folder,
@@ -77,17 +69,19 @@ pub fn write(
                 "config" => {
                     &manifest.config_text.lines().map(escape).collect::<Vec<_>>().join("\n")
                 }
-                "groups" => table(out, &columns(&["group"], SPREAD_COLUMNS), |sink| {
+                "groups" => table(out, &columns(&["group"], &spread_columns(samples)), |sink| {
                     summary.rows.iter().try_for_each(|row| sink(row.fields()))
                 })?,
-                "cases" => table(out, &columns(&["target"], SPREAD_COLUMNS), |sink| {
+                "cases" => table(out, &columns(&["target"], &spread_columns(samples)), |sink| {
                     rows::each_case(samples, |row| sink(row.fields()))
                 })?,
-                "runs" => table(out, &columns(&["run", "target"], RUN_COLUMNS), |sink| {
-                    let mut records =
-                        folder.records().map(|record| record.map_err(io::Error::other));
-                    records.try_for_each(|record| sink(rows::of_record(&record?)))
-                })?,
+                "runs" => {
+                    table(out, &columns(&["run", "target"], &run_columns(samples)), |sink| {
+                        let mut records =
+                            folder.records().map(|record| record.map_err(io::Error::other));
+                        records.try_for_each(|record| sink(rows::of_record(&record?)))
+                    })?
+                }
                 _ => unreachable!("the template has no hole `{piece}`"),
             };
             out.write_all(text.as_bytes())?;
@@ -124,11 +118,7 @@ fn totals(summary: &Summary) -> String {
     let _ = write!(out, "<p id=\"totals\">{}: {tally}.", counted(tally.runs, "run"));
     if tally.checked > 0 {
         let checked = counted(tally.checked, "result");
-        let _ = write!(
-            out,
-            " Of {checked} compared with the direct construction, {} exact.",
-            tally.exact
-        );
+        let _ = write!(out, " Of {checked} compared with the known answer, {} exact.", tally.exact);
     }
     for (class, lines) in [("warnings", &summary.warnings), ("notes", &summary.notes)] {
         let items: String = lines.iter().map(|line| format!("<li>{}</li>", escape(line))).collect();

@@ -1,10 +1,16 @@
-//! `table.tex`: queries for each target and method.
+//! `table.tex`: queries, or steps and resets, for each target and method.
 
 use super::{
-    samples::{Measure, Sample, Samples, by_case, spread, tally},
+    samples::{Sample, Samples, by_case, spread, tally},
     spread::Spread,
 };
-use crate::{method::Axis, tally::Tally, text::one_line, version::VERSION};
+use crate::{
+    measure::Measure,
+    method::Axis,
+    tally::Tally,
+    text::{capitalised, one_line},
+    version::VERSION,
+};
 use std::{io, path::Path};
 use vigor_automata::{Result, files};
 use vigor_pictures::text::count;
@@ -37,25 +43,36 @@ pub fn write(folder: &Path, samples: &Samples) -> Result<()> {
                 let columns: Vec<_> = samples.by_label(&pool, &inner).into_keys().collect();
                 let title =
                     if panel.is_empty() { group.to_owned() } else { format!("{group} ({panel})") };
-                let cases: Vec<_> = by_case(&pool).collect();
-                for (part, cases) in cases.chunks(ROWS).enumerate() {
-                    let rows: Vec<_> =
-                        cases.iter().map(|case| row(samples, case, &inner, &columns)).collect();
-                    let used =
-                        KEY.iter().filter(|(mark, _)| rows.iter().any(|row| row.contains(mark)));
-                    let key: String = used.map(|&(_, sentence)| sentence).collect();
-                    let continued = if part == 0 { "" } else { ", continued" };
-                    let caption = format!("Queries: {}{continued}.{key}", escape(&title));
-                    table(out, &caption, &columns, &rows)?;
-                    // LaTeX can hold back only a few dozen floats.
-                    if part % 4 == 3 {
-                        writeln!(out, "\\clearpage")?;
-                    }
+                for &cost in Measure::costs(pool[0].subject) {
+                    let title = format!("{}: {}", capitalised(cost.name()), escape(&title));
+                    let rows =
+                        by_case(&pool).map(|case| row(samples, case, cost, &inner, &columns));
+                    tables(out, &title, &columns, &rows.collect::<Vec<_>>())?;
                 }
             }
         }
         Ok(())
     })
+}
+
+/// One table, in as many parts as it needs.
+fn tables(
+    out: &mut dyn io::Write,
+    title: &str,
+    columns: &[String],
+    rows: &[String],
+) -> io::Result<()> {
+    for (part, rows) in rows.chunks(ROWS).enumerate() {
+        let used = KEY.iter().filter(|(mark, _)| rows.iter().any(|row| row.contains(mark)));
+        let key: String = used.map(|&(_, sentence)| sentence).collect();
+        let continued = if part == 0 { "" } else { ", continued" };
+        table(out, &format!("{title}{continued}.{key}"), columns, rows)?;
+        // LaTeX can hold back only a few dozen floats.
+        if part % 4 == 3 {
+            writeln!(out, "\\clearpage")?;
+        }
+    }
+    Ok(())
 }
 
 fn table(
@@ -79,11 +96,17 @@ fn table(
     writeln!(out, "\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}")
 }
 
-fn row(samples: &Samples, case: &[&Sample], axes: &[Axis], columns: &[String]) -> String {
+fn row(
+    samples: &Samples,
+    case: &[&Sample],
+    cost: Measure,
+    axes: &[Axis],
+    columns: &[String],
+) -> String {
     let pools = samples.by_label(case, axes);
     let entry = |label: &String| {
         let pool = pools.get(label)?;
-        Some((spread(pool, Measure::Queries), tally(pool.iter().copied())))
+        Some((spread(pool, cost), tally(pool.iter().copied())))
     };
     let entries: Vec<_> = columns.iter().map(entry).collect();
 

@@ -5,6 +5,7 @@ mod figures;
 mod html;
 mod latex;
 mod notices;
+mod picture;
 mod rows;
 mod samples;
 mod sections;
@@ -36,6 +37,7 @@ pub fn write(
         warnings: [notices::unstarted(&unstarted), missing, doubled, notices::suspect(&samples)]
             .concat(),
         notes: notices::notes(&samples, shard),
+        subjects: samples.subjects(),
         axes: Axis::telling_apart(&samples.methods),
         rows: rows::by_group(&samples),
     };

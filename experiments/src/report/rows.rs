@@ -1,16 +1,18 @@
 //! Records and statistics as flat rows, for CSV, JSON and the report's tables.
 
 use super::{
-    samples::{Measure, Sample, Samples, by_case, by_method, spread, tally},
+    samples::{Sample, Samples, by_case, by_method, spread, tally},
     spread::Spread,
 };
 use crate::{
+    measure::Measure,
     method::{Axis, Method},
     record::Record,
     tally::Tally,
     version::VERSION,
 };
 use serde_json::{Map, Value, json};
+use vigor_learner::QueryKind;
 
 pub type Fields = Map<String, Value>;
 
@@ -18,32 +20,42 @@ fn fields(object: Value) -> Fields {
     if let Value::Object(fields) = object { fields } else { Fields::new() }
 }
 
-/// A record without its nested parts.
+/// A record without its nested parts. Every row has every column, in the same order.
 pub fn of_record(record: &Record) -> Fields {
     let stats = &record.stats;
-    let (queries, last) = (&stats.queries, stats.by_round.last());
-    let lengths = || stats.by_round.iter().filter_map(|round| round.counterexample);
+    let (own, seconds, lengths) = (json!(stats), stats.seconds(), stats.counterexamples());
+    let count = |measure| stats.get(measure).map(|count| count as u64);
+    let queries = count(Measure::Queries);
+    let testing = count(Measure::TestingQueries).unwrap_or_default();
+    let last = own["by_round"].as_array().and_then(|rounds| rounds.last()).unwrap_or(&Value::Null);
     let mut row = fields(json!({
         "run": record.run, "group": record.group, "target": record.target, "n": record.n,
-        "algorithm": stats.algorithm, "counterexamples": record.counterexamples,
-        "equivalence": record.equivalence.to_string(), "answers": record.answers.to_string(),
-        "seed": record.seed, "status": record.status, "verdict": stats.verdict,
-        "exact": record.exact, "target_states": record.target_states, "states": stats.states,
-        "classes": stats.classes, "rounds": stats.rounds, "queries": queries.total(),
+        "algorithm": own["algorithm"], "counterexamples": record.counterexamples,
+        "equivalence": record.equivalence.to_string(),
+        "answers": record.answers.map(|answers| answers.to_string()), "seed": record.seed,
+        "status": record.status, "verdict": stats.verdict(), "exact": record.exact,
+        "target_states": record.target_states, "states": stats.states(),
+        "classes": own["classes"], "rounds": own["rounds"], "queries": queries,
     }));
-    row.extend(fields(json!(queries)));
+    let kinds = QueryKind::ALL.iter().map(|kind| kind.name());
+    row.extend(kinds.map(|kind| (kind.to_owned(), own["queries"][kind].clone())));
     row.extend(fields(json!({
-        "learning_queries": queries.total().saturating_sub(stats.testing_queries),
-        "testing_queries": stats.testing_queries, "tests_passed": stats.tests_passed,
-        "local_queries": stats.local_queries, "letters_sent": stats.letters_sent,
-        "cache_hits": stats.cache_hits, "rows": last.map(|round| round.rows),
-        "columns": last.map(|round| round.columns), "counterexample_count": lengths().count(),
-        "longest_counterexample": lengths().max(), "seconds": nanoseconds(record.seconds()),
-        "learner_seconds": nanoseconds(stats.seconds.learner),
-        "teacher_seconds": nanoseconds(stats.seconds.teacher), "fallback": stats.fallback,
+        "learning_queries": queries.map(|queries| queries.saturating_sub(testing)),
+        "testing_queries": own["testing_queries"], "tests_passed": own["tests_passed"],
+        "local_queries": own["local_queries"], "letters_sent": own["letters_sent"],
+        "cache_hits": own["cache_hits"], "rows": last["rows"], "columns": last["columns"],
+        "counterexample_count": lengths.len(), "longest_counterexample": lengths.iter().max(),
+        "seconds": stats.get(Measure::Seconds).map(nanoseconds),
+        "learner_seconds": nanoseconds(seconds.learner),
+        "teacher_seconds": nanoseconds(seconds.teacher), "fallback": own["fallback"],
         "error": record.error, "vigor": record.vigor, "config": record.config,
-        "version": stats.version,
+        "version": stats.version(),
     })));
+    // The other measures come last, so that the first release's columns keep their places.
+    for measure in Measure::ALL {
+        row.entry(measure.name()).or_insert_with(|| count(measure).into());
+    }
+    row.insert("confirming_resets".to_owned(), own["confirming_resets"].clone());
     row
 }
 
@@ -59,7 +71,7 @@ pub struct Row {
     case: Option<(String, Option<usize>)>,
     pub method: Method,
     pub tally: Tally,
-    spreads: [Option<Spread>; 6],
+    spreads: [Option<Spread>; Measure::ALL.len()],
 }
 
 impl Row {
@@ -76,7 +88,7 @@ impl Row {
     /// A row of a case with nothing in it, for its columns.
     pub fn blank(method: Method) -> Self {
         let (case, tally) = (Some(Default::default()), Tally::default());
-        Self { group: String::new(), case, method, tally, spreads: [None; 6] }
+        Self { group: String::new(), case, method, tally, spreads: [None; Measure::ALL.len()] }
     }
 
     pub fn spread(&self, measure: Measure) -> Option<Spread> {

@@ -4,7 +4,8 @@ use super::spread::Spread;
 use crate::{
     folder::Folder,
     grid::{Case, Grid, Run},
-    method::{Axis, Method},
+    measure::Measure,
+    method::{Axis, Method, Subject},
     record::Status,
     tally::Tally,
 };
@@ -12,31 +13,6 @@ use indexmap::IndexMap;
 use std::{collections::BTreeSet, hash::Hash};
 use vigor_automata::Result;
 use vigor_learner::Verdict;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Measure {
-    Queries,
-    TestingQueries,
-    Letters,
-    Rounds,
-    States,
-    Seconds,
-}
-
-impl Measure {
-    pub const ALL: [Self; 6] = [
-        Self::Queries,
-        Self::TestingQueries,
-        Self::Letters,
-        Self::Rounds,
-        Self::States,
-        Self::Seconds,
-    ];
-
-    pub fn name(self) -> &'static str {
-        ["queries", "testing_queries", "letters_sent", "rounds", "states", "seconds"][self as usize]
-    }
-}
 
 /// One run.
 #[derive(Clone, Copy, Debug)]
@@ -47,17 +23,19 @@ pub struct Sample {
     pub instance: u32,
     /// An index into [`Samples::methods`].
     pub method: u32,
-    /// The states of the target's robustness DPA, or failing that of a result.
+    /// The states of the target's robustness DPA or Mealy machine, or failing that of a result.
     pub size: Option<u32>,
     pub status: Status,
     pub exact: Option<bool>,
     pub proved: bool,
-    measures: [f64; 6],
+    pub subject: Subject,
+    measures: [f64; Measure::OF_A_RUN],
 }
 
 impl Sample {
-    pub fn get(&self, measure: Measure) -> f64 {
-        self.measures[measure as usize]
+    pub fn get(&self, measure: Measure) -> Option<f64> {
+        let index = Measure::of(self.subject).iter().position(|&own| own == measure)?;
+        Some(self.measures[index])
     }
 
     pub fn case_key(&self) -> (u32, u32) {
@@ -88,8 +66,8 @@ impl<'a> Samples<'a> {
         let mut reasons = IndexMap::new();
         for run in grid.runs() {
             let Some(record) = folder.record(run.index)? else { continue };
-            let stats = &record.stats;
-            let learned = (record.status == Status::Ok).then_some(stats.states);
+            let (stats, subject) = (&record.stats, run.method.subject());
+            let learned = (record.status == Status::Ok).then_some(stats.states());
             all.push(Sample {
                 run: run.index as u32,
                 block: run.place.block as u32,
@@ -99,15 +77,9 @@ impl<'a> Samples<'a> {
                 size: record.target_states.or(learned).map(|size| size as u32),
                 status: record.status,
                 exact: record.exact,
-                proved: stats.verdict == Verdict::Proved,
-                measures: Measure::ALL.map(|measure| match measure {
-                    Measure::Queries => stats.queries.total() as f64,
-                    Measure::TestingQueries => stats.testing_queries as f64,
-                    Measure::Letters => stats.letters_sent as f64,
-                    Measure::Rounds => stats.rounds as f64,
-                    Measure::States => stats.states as f64,
-                    Measure::Seconds => record.seconds(),
-                }),
+                proved: stats.verdict() == Verdict::Proved,
+                subject,
+                measures: Measure::of(subject).map(|m| stats.get(m).unwrap_or_default()),
             });
             releases.insert(record.vigor);
             if let Some(reason) = record.error.as_ref().and_then(|error| error.lines().next())
@@ -129,6 +101,11 @@ impl<'a> Samples<'a> {
 
     pub fn groups(&self) -> IndexMap<&'a str, Pool<'_>> {
         split(&self.all, |sample| self.grid.blocks[sample.block as usize].group.as_str())
+    }
+
+    /// Whether the grid has languages, models or both.
+    pub fn subjects(&self) -> BTreeSet<Subject> {
+        self.methods.iter().map(Method::subject).collect()
     }
 
     /// The settings that tell apart the methods of one plot or table, and those that tell the
@@ -187,5 +164,5 @@ pub fn tally<'a>(samples: impl IntoIterator<Item = &'a Sample>) -> Tally {
 /// The spread over the runs that have a result, if any has.
 pub fn spread(pool: &[&Sample], measure: Measure) -> Option<Spread> {
     let finished = pool.iter().filter(|sample| sample.status == Status::Ok);
-    Spread::of(finished.map(|sample| sample.get(measure)).collect())
+    Spread::of(finished.filter_map(|sample| sample.get(measure)).collect())
 }

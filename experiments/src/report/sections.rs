@@ -2,19 +2,17 @@
 
 use super::{
     figures::{Figure, Figures, showcase},
-    samples::{Sample, Samples, by_case},
+    picture::picture,
+    samples::{Samples, by_case},
 };
 use crate::{folder::Folder, record::Status, results::io_error, text::escape};
 use std::fmt::Write;
-use vigor_automata::{Dpa, Limits, Result, SpecOptions, files};
-use vigor_robustness::VigorDpa;
+use vigor_automata::{Result, files};
 
-/// How many targets of a group, and about how many in all, get a learning curve and a picture.
+/// How many targets of a group, and about how many in all, get a learning curve and a picture. More
+/// would make the page slow to open.
 const SHOWN_OF_GROUP: usize = 12;
 const SHOWN: usize = 48;
-/// A drawing with more states, or edges before they are merged, is too slow and too large here.
-const MOST_DRAWN_STATES: usize = 12;
-const MOST_DRAWN_EDGES: usize = 80;
 
 /// The markup of the plots that compare methods, and of those about single targets.
 pub fn sections(folder: &Folder, samples: &Samples) -> Result<(String, String)> {
@@ -47,7 +45,8 @@ pub fn sections(folder: &Folder, samples: &Samples) -> Result<(String, String)> 
             let mut body = String::new();
             for (panel, runs) in samples.by_label(&runs, &outer) {
                 if let Some(figure) = figures.of_target(folder, &record.target, &runs)? {
-                    let caption = if panel.is_empty() { "States against queries" } else { &panel };
+                    let plain = format!("States against {}", figure.plot.across);
+                    let caption = if panel.is_empty() { &plain } else { &panel };
                     body += &files.add(
                         folder,
                         &format!("{} {panel}", record.target),
@@ -104,33 +103,4 @@ impl Files {
             escape(caption)
         ))
     }
-}
-
-/// The picture of a small automaton that one of these runs learned, an exact one if possible.
-fn picture(folder: &Folder, runs: &[&Sample]) -> Option<String> {
-    let finished = runs.iter().filter(|run| run.status == Status::Ok);
-    let run = finished.min_by_key(|run| (run.exact == Some(false), !run.proved))?;
-    let record = folder.record(run.run as usize).ok()??;
-    let dpa = Dpa::from_text(record.automaton?.get(), &SpecOptions::default()).ok()?;
-    let states = dpa.state_count().max(record.stats.states);
-    if states > MOST_DRAWN_STATES || states * dpa.alphabet().len() > MOST_DRAWN_EDGES {
-        return None;
-    }
-    // The record's word on its size is not enough: someone may have edited it.
-    let limits = Limits::default().with_max_states(MOST_DRAWN_STATES);
-    let svg = VigorDpa::build(&dpa, &limits).ok()?.to_svg().ok()?;
-    // As an image, a picture keeps its shape when the page scales it down.
-    let source = escape(&svg.replace('%', "%25").replace('#', "%23").replace('\n', "%0A"));
-    let trust = match run.exact {
-        Some(true) => "exact".to_owned(),
-        Some(false) => "not exact".to_owned(),
-        None => record.stats.verdict.to_string(),
-    };
-    Some(format!(
-        "<figure class=\"automaton\" data-file=\"run-{0}.svg\"><img alt=\"The robustness DPA of {1}\" \
-         src=\"data:image/svg+xml,{source}\"><figcaption>The robustness DPA from run {0} ({trust})\
-         </figcaption></figure>\n",
-        record.run,
-        escape(&record.target),
-    ))
 }

@@ -1,13 +1,14 @@
 //! What a folder holds, in brief: for a caller, a terminal and a script.
 
-use super::{rows::Row, samples::Measure};
+use super::rows::Row;
 use crate::{
-    method::Axis,
+    measure::Measure,
+    method::{Axis, Subject},
     tally::Tally,
-    text::{counted, milliseconds, one_line, write_table},
+    text::{capitalised, counted, milliseconds, one_line, write_table},
 };
 use serde_json::Value;
-use std::io;
+use std::{collections::BTreeSet, io};
 use vigor_pictures::text::{clipped, count};
 
 /// A group may be named after a whole command, which would push the numbers off the screen.
@@ -25,6 +26,7 @@ pub struct Summary {
     pub complete: bool,
     /// What a reader should know besides.
     pub(super) notes: Vec<String>,
+    pub(super) subjects: BTreeSet<Subject>,
     /// The settings that differ between runs.
     pub(super) axes: Vec<Axis>,
     /// One row for each group and method.
@@ -38,34 +40,44 @@ impl Summary {
     }
 
     /// Writes a table with a row for each group and method, then the totals and the notes.
+    /// Languages and models each have a table of their own.
     pub fn write_text(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        let numbers = ["runs", "ok", "limit", "failed", "exact", "queries", "quartiles", "ms"];
-        let header = [
-            &["group"],
-            &self.axes.iter().map(|axis| axis.name()).collect::<Vec<_>>()[..],
-            &numbers,
-        ];
-        let rows = || {
-            self.rows.iter().map(|row| {
-                let (tally, queries) = (row.tally, row.spread(Measure::Queries));
-                let counts = [tally.runs, tally.ok, tally.limit, tally.failed].map(Some);
-                let counts = counts.into_iter().chain([(tally.checked > 0).then_some(tally.exact)]);
-                let medians = [
-                    queries.map(|spread| count(spread.median, "")),
-                    queries
-                        .map(|spread| format!("{}–{}", count(spread.q1, ""), count(spread.q3, ""))),
-                    row.spread(Measure::Seconds).map(|spread| milliseconds(spread.median, "")),
-                ];
-                let numbers =
-                    counts.map(|count| count.map(|count| count.to_string())).chain(medians);
-                let settings = self.axes.iter().map(|&axis| row.method.setting(axis));
-                let names = [clipped(&row.group, LONGEST_GROUP)].into_iter().chain(settings);
-                names.chain(numbers.map(|number| number.unwrap_or("-".to_owned()))).collect()
-            })
-        };
-        write_table(&header.concat(), 1 + self.axes.len(), rows, out)?;
+        for &subject in &self.subjects {
+            self.write_table(subject, out)?;
+            writeln!(out)?;
+        }
+        let costs = self.subjects.iter().flat_map(|&subject| Measure::costs(subject));
+        let costs = capitalised(&costs.map(|cost| cost.name()).collect::<Vec<_>>().join(", "));
         let (tally, runs) = (self.tally, counted(self.tally.runs, "run"));
-        writeln!(out, "\n{runs}: {tally}. Queries and times are medians of the runs that are ok.")?;
+        writeln!(out, "{runs}: {tally}. {costs} and times are medians of the runs that are ok.")?;
         self.notes.iter().try_for_each(|note| writeln!(out, "{}", one_line(note)))
+    }
+
+    fn write_table(&self, subject: Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        let mut header = vec!["group"];
+        header.extend(self.axes.iter().map(|axis| axis.name()));
+        header.extend(["runs", "ok", "limit", "failed", "exact"]);
+        header.extend(Measure::costs(subject).iter().flat_map(|cost| [cost.name(), "quartiles"]));
+        header.push("ms");
+        let rows = || {
+            let rows = self.rows.iter().filter(|row| row.method.subject() == subject);
+            rows.map(|row| self.cells(row))
+        };
+        write_table(&header, 1 + self.axes.len(), rows, out)
+    }
+
+    fn cells(&self, row: &Row) -> Vec<String> {
+        let Tally { runs, ok, limit, failed, checked, exact } = row.tally;
+        let mut numbers = Vec::from([runs, ok, limit, failed].map(|count| Some(count.to_string())));
+        numbers.push((checked > 0).then(|| exact.to_string()));
+        for spread in Measure::costs(row.method.subject()).iter().map(|&cost| row.spread(cost)) {
+            numbers.push(spread.map(|spread| count(spread.median, "")));
+            numbers.push(spread.map(|s| format!("{}–{}", count(s.q1, ""), count(s.q3, ""))));
+        }
+        numbers.push(row.spread(Measure::Seconds).map(|spread| milliseconds(spread.median, "")));
+        let mut cells = vec![clipped(&row.group, LONGEST_GROUP)];
+        cells.extend(self.axes.iter().map(|&axis| row.method.cell(axis)));
+        cells.extend(numbers.into_iter().map(|number| number.unwrap_or("-".to_owned())));
+        cells
     }
 }

@@ -5,21 +5,22 @@ use crate::{
     config::{Entry, Family, Kind, Program, RunLimits},
     grid::{Place, Run},
     inputs::InputFile,
-    method::Equivalence,
+    method::LanguageSettings,
     plan::Plan,
     record::Record,
+    stats::RunStats,
 };
 use std::path::Path;
 use vigor_automata::{Alphabet, Dpa, Error, Limits, Result, SpecOptions, families};
-use vigor_learner::{LearnOptions, Teacher};
-use vigor_oracles::{DpaTeacher, EachTeacher, ProcessOptions, ProcessTeacher, Restricted};
+use vigor_learner::{LearnOptions, Offers, QueryKind, Stats, Teacher};
+use vigor_oracles::{DpaTeacher, EachTeacher, ProcessTeacher, Restricted};
 use vigor_robustness::VigorDpa;
 use xxhash_rust::xxh64::xxh64;
 
 /// A larger automaton gets a file, so that a record stays small enough to load thousands.
 const MAX_INLINE_EDGES: usize = 2000;
 
-pub struct Target<'a> {
+pub struct Language<'a> {
     source: Source<'a>,
     /// The direct construction, unless the language is unknown or that passed a limit.
     reference: Option<VigorDpa>,
@@ -30,7 +31,7 @@ enum Source<'a> {
     Program { program: &'a Program, letters: &'a [String], directory: &'a Path },
 }
 
-impl<'a> Target<'a> {
+impl<'a> Language<'a> {
     /// Reading and constructing each get the time of a run, and are charged to none.
     pub fn prepare(plan: &'a Plan, place: Place) -> Result<Self> {
         let Plan { config, base, .. } = plan;
@@ -51,12 +52,12 @@ impl<'a> Target<'a> {
                 let source = Source::Program { program, letters, directory: base };
                 return Ok(Self { source, reference });
             }
+            Kind::Models(_) | Kind::System(_) => unreachable!("these are no languages"),
         };
         let teacher = DpaTeacher::new(&dpa, &options.limits)?;
         Ok(Self { source: Source::Dpa(Box::new(teacher)), reference: construct(&dpa) })
     }
 
-    /// Learns it once, and fills in the record whether or not there is a result.
     pub fn learn(
         &self,
         run: &Run,
@@ -65,15 +66,19 @@ impl<'a> Target<'a> {
         record: &mut Record,
     ) -> Result<Learned> {
         record.target_states = self.reference.as_ref().map(VigorDpa::state_count);
+        let LanguageSettings { algorithm, counterexamples, answers } =
+            run.method.language.expect("a language's methods have its settings");
+        let testing = run.method.equivalence.testing();
         let mut options = LearnOptions::default();
-        options.algorithm = Some(run.method.algorithm);
-        options.counterexamples = run.method.counterexamples;
+        options.algorithm = Some(algorithm);
+        options.counterexamples = counterexamples;
+        options.tests = testing.and_then(|testing| testing.tests).unwrap_or(options.tests);
         options.seed = run.seed;
         options.max_queries = limits.queries;
         options.max_depth = limits.depth;
         options.limits = limits.start();
-        if let Equivalence::Testing(tests) = run.method.equivalence {
-            options.tests = tests;
+        if let Source::Program { program, .. } = self.source {
+            options.votes = program.black_box.votes();
         }
         let teacher = self.teacher(&options.limits)?;
         if let Some(obstacle) = run.method.obstacle(teacher.offers()) {
@@ -82,16 +87,20 @@ impl<'a> Target<'a> {
                     "list what it answers in the target's `offers`, to leave such runs out",
                 ));
         }
-        let teacher = Restricted::new(teacher, run.method.allowed());
+        let allowed =
+            answers.0.kinds().filter(|&kind| testing.is_none() || kind != QueryKind::Equivalent);
+        let teacher = Restricted::new(teacher, Offers::of(allowed));
         let outcome = match log {
             Some(log) => vigor_oracles::learn_with_journal(teacher, &options, log),
             None => vigor_learner::learn(teacher, &options),
         };
         let learned = outcome.map_err(|error| {
-            error.stats.iter().for_each(|stats| record.stats.clone_from(stats));
-            Error::from(error.cause)
+            if let Some(stats) = &error.stats {
+                record.stats = RunStats::Language(Stats::clone(stats));
+            }
+            error.error().clone()
         })?;
-        record.stats = learned.stats;
+        record.stats = RunStats::Language(learned.stats);
         let automaton = learned.automaton;
         let exact = self.reference.as_ref().map(|reference| is_exact(&automaton, reference));
         record.exact = exact.transpose().map_err(|error| {
@@ -111,12 +120,7 @@ impl<'a> Target<'a> {
         match &self.source {
             Source::Dpa(teacher) => Ok(Box::new(DpaTeacher::clone(teacher).with_limits(limits))),
             Source::Program { program, letters, directory } => {
-                let mut options = ProcessOptions::default();
-                options.timeout = program.timeout.map(|timeout| timeout.duration());
-                options.jobs = program.jobs.map_or(options.jobs, usize::from);
-                options.retries = program.retries.unwrap_or(options.retries);
-                options.directory = Some(directory.to_path_buf());
-                options.deadline = limits.deadline;
+                let options = program.black_box.process_options(directory, limits);
                 let command = &program.command;
                 Ok(match program.each {
                     true => {
@@ -138,19 +142,14 @@ fn spec_options(plan: &Plan, block: usize) -> SpecOptions {
     options
 }
 
-/// What is wrong with the files and the formulas, whose runs will fail.
-pub fn faults(plan: &Plan) -> Vec<Error> {
-    let mut faults = Vec::new();
-    for (block, (entry, files)) in plan.config.targets.iter().zip(&plan.files).enumerate() {
-        let options = || spec_options(plan, block);
-        let read =
-            |file: &InputFile| file.read(&plan.base, |text| Dpa::from_text(text, &options()));
-        faults.extend(files.iter().filter_map(|file| read(file).err()));
-        if let Kind::Formulas(formulas) = &entry.kind {
-            faults.extend(formulas.iter().filter_map(|text| Dpa::from_ltl(text, &options()).err()));
-        }
+/// What is wrong with the files and the formulas of a table of targets.
+pub fn faults(plan: &Plan, block: usize) -> Vec<Error> {
+    let options = || spec_options(plan, block);
+    if let Kind::Formulas(formulas) = &plan.config.targets[block].kind {
+        return formulas.iter().filter_map(|text| Dpa::from_ltl(text, &options()).err()).collect();
     }
-    faults
+    let read = |file: &InputFile| file.read(&plan.base, |text| Dpa::from_text(text, &options()));
+    plan.files[block].iter().filter_map(|file| read(file).err()).collect()
 }
 
 fn generate(family: Family, n: usize, instance: usize) -> Result<Dpa> {

@@ -2,7 +2,56 @@
 
 mod exact;
 mod language;
+mod model;
 mod result;
 
-pub use language::{Target, faults};
 pub use result::Learned;
+
+use crate::{
+    config::RunLimits,
+    grid::{Place, Run},
+    method::Subject,
+    plan::Plan,
+    record::Record,
+};
+use std::path::Path;
+use vigor_automata::{Error, Result};
+
+pub enum Target<'a> {
+    Language(language::Language<'a>),
+    Model(model::Model<'a>),
+}
+
+impl<'a> Target<'a> {
+    pub fn prepare(plan: &'a Plan, place: Place) -> Result<Self> {
+        match plan.config.targets[place.block].kind.subject() {
+            Subject::Language => language::Language::prepare(plan, place).map(Self::Language),
+            Subject::Model => model::Model::prepare(plan, place).map(Self::Model),
+        }
+    }
+
+    /// Learns it once, and fills in the record whether or not there is a result.
+    pub fn learn(
+        &self,
+        run: &Run,
+        limits: &RunLimits,
+        log: Option<&Path>,
+        record: &mut Record,
+    ) -> Result<Learned> {
+        match self {
+            Self::Language(language) => language.learn(run, limits, log, record),
+            Self::Model(model) => model.learn(run, limits, log, record),
+        }
+    }
+}
+
+/// What is wrong with the targets whose runs will fail, as far as can be told without starting any.
+pub fn faults(plan: &Plan) -> Vec<Error> {
+    let faults = plan.config.targets.iter().enumerate().flat_map(|(block, entry)| {
+        match entry.kind.subject() {
+            Subject::Language => language::faults(plan, block),
+            Subject::Model => model::faults(plan, block),
+        }
+    });
+    faults.collect()
+}

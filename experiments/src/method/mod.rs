@@ -1,0 +1,9 @@
+//! Methods: the settings that an experiment compares.
+
+mod answers;
+mod equivalence;
+mod settings;
+
+pub use answers::Answers;
+pub use equivalence::{Equivalence, Testing};
+pub use settings::{Axis, LSHARP, LanguageSettings, Method, Subject};

@@ -1,0 +1,108 @@
+//! One method, and how it is told from others.
+
+use super::{answers::Answers, equivalence::Equivalence};
+use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
+use vigor_learner::{Algorithm, CounterexampleHandling, Offers, QueryKind};
+
+/// The name of L#, the one learner of Mealy machines.
+pub const LSHARP: &str = "lsharp";
+
+/// What a run learns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    /// The robustness DPA of a language.
+    Language,
+    /// The Mealy machine of a model or of a live system.
+    Model,
+}
+
+/// One choice of each setting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Method {
+    /// `None` for a Mealy machine.
+    #[serde(flatten)]
+    pub language: Option<LanguageSettings>,
+    pub equivalence: Equivalence,
+}
+
+/// The settings that only a language has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct LanguageSettings {
+    pub algorithm: Algorithm,
+    pub counterexamples: CounterexampleHandling,
+    pub answers: Answers,
+}
+
+impl Method {
+    pub fn subject(&self) -> Subject {
+        if self.language.is_some() { Subject::Language } else { Subject::Model }
+    }
+
+    /// Why it cannot work with a target that `offers` these queries, if it cannot.
+    pub fn obstacle(&self, offers: Offers) -> Option<String> {
+        let is_allowed = |kind| self.language.is_none_or(|language| language.answers.0.has(kind));
+        let lacks = |kind| !offers.has(kind) || !is_allowed(kind);
+        if let Some(LanguageSettings { algorithm, .. }) = self.language {
+            if lacks(algorithm.needs()) {
+                return Some(format!("`{algorithm}` needs `{}` queries", algorithm.needs()));
+            }
+            if self.equivalence.testing().is_some_and(|testing| testing.extra_states.is_some()) {
+                return Some("`extra_states` needs a model or a system".to_owned());
+            }
+        }
+        (self.equivalence == Equivalence::Exact && lacks(QueryKind::Equivalent))
+            .then(|| "exact equivalence needs `equivalent` queries".to_owned())
+    }
+
+    /// Its setting along an axis, unless it has none.
+    pub fn setting(&self, axis: Axis) -> Option<String> {
+        Some(match axis {
+            Axis::Algorithm => self.language.map_or(LSHARP, |l| l.algorithm.name()).to_owned(),
+            Axis::Counterexamples => self.language?.counterexamples.to_string(),
+            Axis::Equivalence => self.equivalence.to_string(),
+            Axis::Answers => self.language?.answers.to_string(),
+        })
+    }
+
+    /// The same as a cell of a table in plain text.
+    pub fn cell(&self, axis: Axis) -> String {
+        self.setting(axis).unwrap_or_else(|| "-".to_owned())
+    }
+
+    /// Its settings along these axes, as a legend shows them.
+    pub fn label(&self, axes: &[Axis]) -> String {
+        let part = |&axis: &Axis| match (axis, self.setting(axis)?) {
+            (Axis::Answers, all) if all == "all" => Some("all queries".to_owned()),
+            (_, setting) => Some(setting),
+        };
+        axes.iter().filter_map(part).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// One of a method's settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    Algorithm,
+    Counterexamples,
+    Equivalence,
+    Answers,
+}
+
+impl Axis {
+    pub const ALL: [Self; 4] =
+        [Self::Algorithm, Self::Counterexamples, Self::Equivalence, Self::Answers];
+
+    pub fn name(self) -> &'static str {
+        ["algorithm", "counterexamples", "equivalence", "answers"][self as usize]
+    }
+
+    /// The algorithm, and each other setting in which these methods differ.
+    pub fn telling_apart(methods: &[Method]) -> Vec<Self> {
+        let varies = |axis| {
+            let settings = methods.iter().filter_map(|method| method.setting(axis));
+            settings.collect::<HashSet<_>>().len() > 1
+        };
+        Self::ALL.into_iter().filter(|&axis| axis == Self::Algorithm || varies(axis)).collect()
+    }
+}
