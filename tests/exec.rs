@@ -187,8 +187,10 @@ fn any_script_with_an_exit_status_teaches() {
         scratch.json("stats.json")["queries"].clone()
     });
     assert_eq!(counts[0], counts[1]);
-    scratch.write("check", "exit 2");
     scratch.run(&format!("{command} --journal journal")).ends(0, &["with 0 queries"]);
+    // Resuming asks a sample again, so it needs the program.
+    scratch.write("check", "exit 2");
+    scratch.run(&format!("{command} --journal journal")).ends(3, &["status 2"]);
 }
 
 /// Programs match this spelling, so it must not change, although Spot would quote more.

@@ -156,8 +156,11 @@ fn clashing_answers_are_shown() {
     let fickle = r#"while read -r query; do
         if grep -qxF "$query" seen; then echo '{"answer": false}'; else echo '{"answer": true}'; fi
         echo "$query" >> seen; done"#;
-    learn_from(&scratch, "member", fickle, "--recheck 3")
-        .ends(3, &["two answers to one question", ") = true", ") = false"]);
+    for options in ["", "--recheck 3"] {
+        scratch.write("seen", "");
+        learn_from(&scratch, "member", fickle, options)
+            .ends(3, &["two answers to one question", ") = true", ") = false", "--votes 3"]);
+    }
     let steady = "learn --exec 'vigor serve danger.json' --recheck 2 --json";
     named_case("danger").assert_is_json(&scratch.run(steady).ends(0, &[]).stdout, "recheck");
 }
@@ -257,8 +260,35 @@ fn a_huge_answer_is_a_failure_and_no_allocation() {
     let letters: Vec<_> = (0..100).map(|number| format!("l{number}")).collect();
     let greeting = format!(r#"{{"letters": {letters:?}, "answers": ["member"]}}"#);
     scratch.write("teacher", format!("echo '{greeting}'; read -r _; read -r _; cat /dev/zero"));
-    run_under(&scratch, UNDER_1_GB, "learn --exec 'sh teacher' --jobs 100")
+    // For each thread glibc reserves 64 MiB of addresses that it does not use, so cap the data.
+    run_under(&scratch, "ulimit -d 1000000; exec", "learn --exec 'sh teacher' --jobs 100")
         .ends(3, &["a line of more than"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_huge_rank_or_counterexample_is_a_failure_and_no_allocation() {
+    let scratch = Scratch::new();
+    let learn = |answers: &str, body: &str, options: &str| {
+        scratch.write("teacher", format!("{}; {body}", hello(answers)));
+        run_under(&scratch, UNDER_1_GB, &format!("learn --exec 'sh teacher' {options}"))
+    };
+    let always = |rank: u64| format!(r#"while read -r _; do echo '{{"rank": {rank}}}'; done"#);
+    for algorithm in ["family", "table", "tree"] {
+        let options = format!("--tests 10 --algorithm {algorithm} --journal {algorithm}");
+        learn("infix_rank", &always(2_000_000_000), &options)
+            .ends(3, &["= 2000000000", "a rank is at most 10000"]);
+        assert_eq!(scratch.read(algorithm).lines().count(), 1, "it must not reach the journal");
+        assert!(matches!(learn("infix_rank", &always(10_000), &options).status, Some(0 | 3)));
+    }
+    learn("infix_rank", &always(u64::MAX), "").ends(3, &["malformed"]);
+    scratch.write("family", scratch.read("family").replace("10000", "2000000000"));
+    learn("infix_rank", &always(0), "--journal family --trust-journal")
+        .ends(3, &["family:2: ", "= 2000000000"]);
+
+    let spoke = r#""a","#.repeat(3_000_000);
+    let reply = format!(r#"{{"answer": false, "spoke": [{spoke}"b"], "period": ["a"]}}"#);
+    learn("member,equivalent", &refuting(&reply), "").ends(3, &["of 3000002 letters"]);
 }
 
 #[test]

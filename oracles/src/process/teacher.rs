@@ -21,8 +21,8 @@ const WINDOW: usize = 256;
 /// The longest answer. Only a greeting or a counterexample comes near it, and those are read one
 /// at a time.
 const MAX_ANSWER_BYTES: usize = 16 << 20;
-/// Where many jobs read at once, they share this much.
-const MAX_BYTES_OF_ALL_JOBS: usize = 128 << 20;
+/// Jobs that read at once share that room, but each has this much. Their answers are a few bytes.
+const LEAST_ANSWER_ROOM: usize = 64 << 10;
 
 const ANSWERS_ALONE: &str =
     "standard output is for answers alone; print the rest to standard error";
@@ -144,7 +144,7 @@ impl Program {
         let mut running = idle.take();
         // The queries that this job has taken and not answered, and how many of them are sent.
         let (mut owed, mut sent) = (VecDeque::new(), 0);
-        let most_bytes = MAX_ANSWER_BYTES.min(MAX_BYTES_OF_ALL_JOBS / batch.jobs);
+        let most_bytes = LEAST_ANSWER_ROOM.max(MAX_ANSWER_BYTES / batch.jobs);
         loop {
             // Shares shrink towards the end of a batch, so that the jobs finish together.
             let share = match batch.jobs {
