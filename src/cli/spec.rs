@@ -37,10 +37,10 @@ pub struct SpecArgs {
 }
 
 #[derive(Clone, Debug)]
-struct Names(Vec<String>);
+pub(super) struct Names(pub Vec<String>);
 
 /// Splits a list at its commas. A name in double quotes may hold commas, and `\` before a quote.
-fn names(list: &str) -> Result<Names, &'static str> {
+pub(super) fn names(list: &str) -> Result<Names, &'static str> {
     let (mut names, mut rest) = (Vec::new(), Some(list));
     while let Some(item) = rest.map(str::trim_start) {
         let (name, after) = match item.strip_prefix('"') {

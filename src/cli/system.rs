@@ -1,6 +1,9 @@
 //! The arguments that name a live system.
 
-use super::{Outcome, QueryArgs};
+use super::{
+    Outcome, QueryArgs,
+    spec::{Names, names},
+};
 use clap::{ArgGroup, Args, ValueHint};
 use omega_vigor::{
     Endpoint, Error, Limits, LiveSystem, ModelOptions, ModelSession, Reset, System, SystemJournal,
@@ -21,9 +24,9 @@ pub struct SystemArgs {
     #[arg(long, value_name = "HOST:PORT", group = "live")]
     connect: Option<String>,
 
-    /// The system's inputs
-    #[arg(long, value_name = "A,B,…", group = "input_list", value_delimiter = ',')]
-    inputs: Vec<String>,
+    /// The system's inputs; one with a comma stands in double quotes
+    #[arg(long, value_name = "A,B,…", group = "input_list", value_parser = names)]
+    inputs: Vec<Names>,
 
     /// A file with the system's inputs, one a line
     #[arg(long, value_name = "FILE", group = "input_list", value_hint = ValueHint::FilePath)]
@@ -93,7 +96,7 @@ impl SystemArgs {
         };
         let inputs = match &self.inputs_file {
             Some(path) => read_inputs(path)?,
-            None => self.inputs.iter().map(|input| input.trim().to_owned()).collect(),
+            None => self.inputs.iter().flat_map(|list| list.0.clone()).collect(),
         };
         let reset = match self.reset.clone() {
             None => Reset::Restart,
