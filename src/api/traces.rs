@@ -1,1 +1,4 @@
-pub use vigor_traces::{TraceFormat, TraceOptions, TraceReader};
+pub use vigor_traces::{
+    ExchangeReader, LogFormat, LogReader, LogStep, Missing, Record, Tick, Time, TraceFormat,
+    TraceOptions, TraceReader,
+};

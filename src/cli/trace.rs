@@ -2,7 +2,9 @@
 
 use super::Outcome;
 use clap::{Args, ValueEnum};
-use omega_vigor::{Alphabet, Error, TraceFormat, TraceOptions, TraceReader};
+use omega_vigor::{
+    Alphabet, Error, LogReader, Missing, Tick, TraceFormat, TraceOptions, TraceReader,
+};
 use std::{
     io::{IsTerminal, Read},
     path::Path,
@@ -16,6 +18,14 @@ enum Format {
     Csv,
     /// One JSON object a line
     Jsonl,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum MissingValue {
+    /// It is false, and equal to nothing
+    False,
+    /// It keeps its last value in the run
+    Hold,
 }
 
 #[derive(Debug, Args)]
@@ -32,22 +42,118 @@ pub struct TraceArgs {
     /// The column or key that holds whole letters
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
+
+    /// The column or key of events: a bare name holds when the cell equals it
+    #[arg(long, value_name = "COLUMN")]
+    events: Option<String>,
+
+    /// Make one run for each value of this column or key
+    #[arg(long, value_name = "COLUMN")]
+    by: Option<String>,
+
+    /// What an absent key or an empty cell means [default: an error]
+    #[arg(long, value_enum, value_name = "MEANING")]
+    missing: Option<MissingValue>,
+
+    /// The column or key of times, as numbers or in ISO 8601
+    #[arg(long, value_name = "COLUMN")]
+    time: Option<String>,
+
+    /// Order the rows of each run by --time
+    #[arg(long)]
+    sort: bool,
+
+    /// Add an empty step for each stretch of this length with no row, such as 1 or 500ms
+    #[arg(long, value_name = "D")]
+    tick: Option<Tick>,
+
+    /// The table has no header: its columns are 1, 2 and so on
+    #[arg(long)]
+    no_header: bool,
+
+    /// The line of the table's header [default: the content tells]
+    #[arg(long, value_name = "N")]
+    header_line: Option<usize>,
+
+    /// The character between cells, or `tab` or `space` [default: the content tells]
+    #[arg(long, value_name = "CHARACTER", value_parser = separator)]
+    separator: Option<char>,
+
+    /// Whether a table's lines that start with # or // are comments [default: the content tells]
+    #[arg(long, value_name = "BOOL")]
+    comments: Option<bool>,
+
+    /// Whether a quoted cell may go over several lines [default: the content tells]
+    #[arg(long, value_name = "BOOL")]
+    multiline: Option<bool>,
+}
+
+fn separator(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "write one character, `tab` or `space`"),
+    }
 }
 
 impl TraceArgs {
-    pub fn open(&self, path: &Path, alphabet: &Alphabet) -> Outcome<TraceReader<Box<dyn Read>>> {
-        if path == Path::new("-") && std::io::stdin().is_terminal() {
-            eprintln!("Reading the trace from the terminal: one letter a line, then Ctrl-D.");
-        }
+    pub fn options(&self) -> TraceOptions {
         let mut options = TraceOptions::default();
         options.format = self.trace_format.map(|format| match format {
             Format::Letters => TraceFormat::Letters,
             Format::Csv => TraceFormat::Csv,
             Format::Jsonl => TraceFormat::JsonLines,
         });
+        options.missing = self.missing.map(|missing| match missing {
+            MissingValue::False => Missing::False,
+            MissingValue::Hold => Missing::Hold,
+        });
         options.encoding.clone_from(&self.encoding);
         options.column.clone_from(&self.column);
-        Ok(TraceReader::open(path, alphabet, &options)?)
+        options.events.clone_from(&self.events);
+        options.by.clone_from(&self.by);
+        options.time.clone_from(&self.time);
+        options.sort = self.sort;
+        options.tick = self.tick;
+        options.no_header = self.no_header;
+        options.header_line = self.header_line;
+        options.separator = self.separator;
+        options.comments = self.comments;
+        options.multiline = self.multiline;
+        options
+    }
+
+    /// Whether the specification must be read with its names excluding each other.
+    pub fn has_events(&self) -> bool {
+        self.events.is_some()
+    }
+
+    pub fn by(&self) -> Option<&str> {
+        self.by.as_deref()
+    }
+
+    pub fn has_time(&self) -> bool {
+        self.time.is_some()
+    }
+
+    pub fn open_log(
+        &self,
+        path: &Path,
+        alphabets: &[Alphabet],
+    ) -> Outcome<LogReader<Box<dyn Read>>> {
+        prompt_at_terminal(path);
+        Ok(LogReader::open(path, alphabets, &self.options())?)
+    }
+
+    pub fn open(&self, path: &Path, alphabet: &Alphabet) -> Outcome<TraceReader<Box<dyn Read>>> {
+        prompt_at_terminal(path);
+        Ok(TraceReader::open(path, alphabet, &self.options())?)
+    }
+}
+
+fn prompt_at_terminal(path: &Path) {
+    if path == Path::new("-") && std::io::stdin().is_terminal() {
+        eprintln!("Reading the trace from the terminal: one letter a line, then Ctrl-D.");
     }
 }
 

@@ -1,18 +1,20 @@
 //! Lines of text from a stream, in a buffer of fixed size and without reading ahead.
 
+use crate::source::Source;
 use encoding_rs::{Decoder, Encoding, UTF_8};
-use std::io::{self, Read};
+use std::io::Read;
 use vigor_automata::{Error, Result, files::sniff_encoding};
 
 /// The most bytes in a line, or in a row of CSV.
-pub(super) const MAX_LINE: usize = 1 << 20;
+pub(crate) const MAX_LINE: usize = 1 << 20;
+/// The bytes of one read: as many as a pipe holds.
 const CHUNK: usize = 1 << 16;
 /// A byte of any encoding takes at most this many in UTF-8.
 const GROWTH: usize = 3;
 
 /// A line without its end.
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(crate) struct Line<'a> {
     pub bytes: &'a [u8],
     /// For a line of under 8 bytes, a number that no other line has. Else 0.
     pub key: u64,
@@ -20,12 +22,13 @@ pub(super) struct Line<'a> {
 
 /// Takes a whole line off the front of `text`. It may end in LF, CRLF or CR.
 #[inline(always)]
-pub(super) fn take_line<'a>(text: &mut &'a [u8]) -> Option<Line<'a>> {
+pub(crate) fn take_line<'a>(text: &mut &'a [u8]) -> Option<Line<'a>> {
     const ONES: u64 = u64::MAX / 255;
     let (length, key) = match text.first_chunk::<8>() {
         // Most lines are short, and one word holds both their end and their key.
         Some(&word) => {
             let word = u64::from_le_bytes(word);
+            // Sets the top bit of the first byte that is zero, and of none before it.
             let zeros = |bytes: u64| bytes.wrapping_sub(ONES) & !bytes & (ONES << 7);
             match zeros(word ^ (ONES * 10)) | zeros(word ^ (ONES * 13)) {
                 0 => (8 + memchr::memchr2(b'\n', b'\r', &text[8..])?, 0),
@@ -42,8 +45,8 @@ pub(super) fn take_line<'a>(text: &mut &'a [u8]) -> Option<Line<'a>> {
     Some(Line { bytes, key })
 }
 
-pub(super) struct Lines<R> {
-    source: R,
+pub(crate) struct Lines<R> {
+    source: Source<R>,
     /// What the user said, until the first bytes are seen.
     declared: Option<&'static Encoding>,
     started: bool,
@@ -59,10 +62,16 @@ pub(super) struct Lines<R> {
 }
 
 impl<R: Read> Lines<R> {
-    pub fn new(source: R, declared: Option<&'static Encoding>) -> Self {
-        Self {
-            source,
-            declared,
+    pub fn new(source: R, encoding: Option<&str>) -> Result<Self> {
+        let declared = encoding.map(|name| {
+            Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
+                Error::input(format!("there is no encoding `{name}`"))
+                    .with_help("use a name such as windows-1252, latin2, shift_jis or utf-16le")
+            })
+        });
+        Ok(Self {
+            source: Source::new(source),
+            declared: declared.transpose()?,
             started: false,
             decoder: None,
             raw: Vec::new(),
@@ -71,7 +80,7 @@ impl<R: Read> Lines<R> {
             end: 0,
             ended: false,
             count: 0,
-        }
+        })
     }
 
     /// The text that has arrived and was not consumed.
@@ -113,7 +122,7 @@ impl<R: Read> Lines<R> {
         self.buffer.resize(self.buffer.len().max(self.end + GROWTH * (CHUNK + 8)), 0);
         let before = self.end;
         while self.end == before && !self.ended {
-            self.read().map_err(unreadable)?;
+            self.read()?;
         }
         if after_return && self.unread().starts_with(b"\n") {
             self.start = 1;
@@ -127,10 +136,10 @@ impl<R: Read> Lines<R> {
         Ok(self.end > 0)
     }
 
-    fn read(&mut self) -> io::Result<()> {
+    fn read(&mut self) -> Result<()> {
         let room = &mut self.buffer[self.end..];
         if self.started && self.decoder.is_none() {
-            let count = read_some(&mut self.source, &mut room[..CHUNK])?;
+            let count = self.source.read(&mut room[..CHUNK])?;
             (self.end, self.ended) = (self.end + count, count == 0);
             return Ok(());
         }
@@ -140,12 +149,12 @@ impl<R: Read> Lines<R> {
         while !self.ended
             && (count == 0 || !self.started && matches!(self.raw[..count], [_] | [0xef, 0xbb]))
         {
-            let more = read_some(&mut self.source, &mut self.raw[count..])?;
+            let more = self.source.read(&mut self.raw[count..])?;
             (count, self.ended) = (count + more, more == 0);
         }
         if !std::mem::replace(&mut self.started, true) {
             if let [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] = self.raw[..count] {
-                return Err(io::Error::other("it is in UTF-32; save it as UTF-8"));
+                return Err(Error::input("the text is in UTF-32").with_help("save it as UTF-8"));
             }
             let (shown, length) = sniff_encoding(&self.raw[..count]);
             let encoding = self.declared.filter(|_| length == 0).unwrap_or(shown);
@@ -164,50 +173,7 @@ impl<R: Read> Lines<R> {
     }
 }
 
-fn read_some(source: &mut impl Read, room: &mut [u8]) -> io::Result<usize> {
-    loop {
-        match source.read(room) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            result => return result,
-        }
-    }
-}
-
-pub(super) fn unreadable(error: io::Error) -> Error {
-    Error::input(format!("cannot read it: {error}")).with_help("check the path and its permissions")
-}
-
-pub(super) fn too_long() -> Error {
+pub(crate) fn too_long() -> Error {
     Error::limit(format!("this step is longer than {} MiB", MAX_LINE >> 20))
         .with_help("put each step on a line of its own, and close every quote")
-}
-
-/// The bytes as text. A code page is never guessed.
-pub(super) fn as_text(bytes: &[u8]) -> Result<&str> {
-    std::str::from_utf8(bytes).map_err(|error| {
-        Error::input("the text is not valid UTF-8")
-            .at(&String::from_utf8_lossy(bytes), error.valid_up_to())
-            .with_help("name its code page, as in --encoding windows-1252, or save it as UTF-8")
-    })
-}
-
-/// Whether a line holds nothing but white space.
-pub(super) fn is_blank(line: &[u8]) -> bool {
-    trim(line).is_empty()
-}
-
-/// Whether a line that is no step may be passed over: a comment, or a fence from Markdown.
-pub(super) fn is_remark(line: &[u8]) -> bool {
-    matches!(trim(line), [b'#', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..])
-}
-
-/// Drops white space, and the invisible characters that copying and joining files leave behind.
-#[inline]
-pub(super) fn trim(bytes: &[u8]) -> &[u8] {
-    let bytes = bytes.trim_ascii();
-    if bytes.first().is_none_or(u8::is_ascii) && bytes.last().is_none_or(u8::is_ascii) {
-        return bytes;
-    }
-    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-    std::str::from_utf8(bytes).map_or(bytes, |text| text.trim_matches(is_space).as_bytes())
 }

@@ -1,12 +1,11 @@
 //! Traces as people save them.
 
-use super::*;
-use vigor_automata::{Dpa, SpecOptions};
+mod support;
 
-fn over(formula: &str) -> Alphabet {
-    let dpa = Dpa::from_ltl(formula, &SpecOptions::default()).unwrap();
-    vigor_robustness::VigorDpa::build(&dpa, &Default::default()).unwrap().alphabet().clone()
-}
+use std::io::{Read, Write};
+use support::{drain, options, over, read, read_with};
+use vigor_automata::{Alphabet, ErrorKind, Letter};
+use vigor_traces::{TraceFormat, TraceOptions};
 
 fn response() -> Alphabet {
     over("G(req -> F grant) & G(idle | !idle)")
@@ -16,30 +15,10 @@ fn named() -> Alphabet {
     Alphabet::named(["a", "b", "café"]).unwrap()
 }
 
-/// A stream that gives one byte at a time.
-struct Drip<'a>(&'a [u8]);
-
-impl Read for Drip<'_> {
-    fn read(&mut self, room: &mut [u8]) -> std::io::Result<usize> {
-        self.0.read(&mut room[..1])
-    }
-}
-
-fn drain(source: impl Read, of: &Alphabet, with: &TraceOptions) -> Result<Vec<(Letter, usize)>> {
-    let (mut reader, mut steps) = (TraceReader::new(source, of, with)?, Vec::new());
-    while reader.read(|letter, line| steps.push((letter, line)))? {}
-    Ok(steps)
-}
-
-/// The word or the error, which must not depend on how the bytes arrive.
-fn read_with(bytes: &[u8], of: &Alphabet, with: &TraceOptions) -> Result<String, String> {
-    let whole = drain(bytes, of, with).map_err(|error| error.to_string());
-    assert_eq!(drain(Drip(bytes), of, with).map_err(|error| error.to_string()), whole);
-    whole.map(|steps| of.spell(&steps.iter().map(|step| step.0).collect::<Vec<_>>()))
-}
-
-fn read(text: impl AsRef<[u8]>, of: &Alphabet) -> Result<String, String> {
-    read_with(text.as_ref(), of, &TraceOptions::default())
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
 }
 
 #[test]
@@ -58,6 +37,16 @@ fn reads_each_format_however_it_was_saved() {
         "```csv\nreq,grant\n1,0\n0,0\n1,1\n```\n",
         "// exported\n{\"t\":NaN,\"req\":1,\"grant\":0}\n# pause\n{\"req\":0,\"grant\":0}\n\
          {\"x\":\"\\\"NaN\",\"req\":1,\"t\":[-Infinity],\"grant\":1}",
+        "# made by NumPy\n# req grant\n1.0e+00 0.0e+00\n0.0e+00  -0.0e+00\n1e0\t1.000000e+00\n",
+        "# t,req,grant\n0 1 0\n1 0 0\n2 1 1\n",
+        "#req,grant\n1,0\n#req,grant\n0,0\n#a note\n1,1\n",
+        "#\treq\tgrant\n1\t0\n0\t0\n1\t1\n",
+        "#id,req,grant\n#1,1,0\n#2,0,0\n# 3,0,0\n#4,1,1\n",
+        "# grant,req\nreq,grant\n1,0\n0,0\n1,1\n",
+        "Run 7, as logged\nreq,grant\n1,0\n0,0\n1,1\n",
+        "\"time\n(s)\",req,grant\n0,1,0\n1,0,0\n2,1,1\n",
+        "| req | grant |\n|:---|---|\n| 1 | 0 |\n| 0 | 0 |\n| 1 | 1 |\n",
+        "req,grant,note\n1,0,\"Traceback:\n  File x, line 3, in y\"\n0,0,12\" disk\n1,1,\"a\" b\n",
         "letter\n{req}\n{}\n\"{req, grant}\"\n",
     ] {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
@@ -69,6 +58,7 @@ fn reads_each_format_however_it_was_saved() {
             text.replace('\n', "\r").into(),
             utf16(&format!("\u{feff}{}", text.replace('\n', "\r\n")), u16::to_le_bytes),
             utf16(text, u16::to_be_bytes),
+            [gzip(&text.as_bytes()[..5]), gzip(&text.as_bytes()[5..])].concat(),
         ] {
             let word = read(bytes, &alphabet);
             assert_eq!(word, read("{req}\n{}\n{grant}", &alphabet), "{text}");
@@ -90,11 +80,7 @@ fn named_letters_stand_in_one_column_or_in_one_each() {
         assert_eq!(read(text, &named()), read("\"b\"\n{café}", &named()), "{text}");
         assert!(read(text, &named()).unwrap().starts_with("b; "));
     }
-    let with = TraceOptions {
-        column: Some("to".into()),
-        encoding: Some("latin1".into()),
-        ..Default::default()
-    };
+    let with = options("column=to encoding=latin1");
     assert_eq!(read_with(b"from,to\na,caf\xe9\n", &named(), &with), read("café", &named()));
 }
 
@@ -104,7 +90,8 @@ fn a_lone_proposition_is_a_letter_or_a_header() {
     assert_eq!(read("p\n!p\n", &alphabet).unwrap(), "p; !p");
     assert_eq!(read("p\n0\n1\n", &alphabet).unwrap(), "!p; p");
     assert_eq!(read("p\n", &alphabet).unwrap(), "p");
-    let csv = TraceOptions { format: Some(TraceFormat::Csv), ..Default::default() };
+    let mut csv = TraceOptions::default();
+    csv.format = Some(TraceFormat::Csv);
     assert_eq!(read_with(b"p\n", &alphabet, &csv).unwrap(), "ε");
     assert!(read("p\n1\n\"\"\n", &alphabet).unwrap_err().starts_with("line 3: `p` is empty"));
 }
@@ -131,24 +118,45 @@ fn faults_name_their_line_and_the_way_out() {
         (b"{req, grnt}\n{}\n", "line 1, column 7", "did you mean `grant`"),
         (b"{}\nreq\n", "line 2, column 1: this letter leaves", ""),
         (b"{\"req\":1,\"grnt\":0}\n", "line 1: there is no key `grant`", "`grnt`"),
-        (b"{\"req\":1,\"grant\":0}\n{\"req\":1}\n", "line 2: this object has no key `grant`", ""),
+        (b"{\"req\":1,\"grant\":0}\n{\"req\":1}\n", "line 2: `grant` is empty", "missing"),
         (b"{\"req\":NaN,\"grant\":0}\n", "line 1: `req` is empty", ""),
         (b"{\"req\":null,\"grant\":0}\n", "line 1: `req` is empty", ""),
         (b"{\"req\":1,\"grant\":0,\"req\":0}\n", "line 1", "`req` twice"),
         (b"{\"req\":1,\"grant\":0}\n{\"req\":1,\"gr", "line 2", "not one JSON object"),
         (b"[{\"req\":1,\"grant\":0}]", "line 1", "jq -c"),
+        (b"req,grant,x\n1,0,\"a\n1,1,b\n0,0,c\"\n", "line 2: the quotes", "`multiline = false`"),
+        (b"req,grant,\"x\n1,1,b\n0,0,c\"\n1,1,d", "line 1: the quotes", "`multiline = false`"),
+        (b"x,req,y,grant\n\"a,1,\"b\",0\n", "line 2: this row has 2 cells", "quotes"),
+        (b"id,req,grant,x\n#2,1,0\n", "line 2: some lines start with", "`comments = true`"),
+        (b"id,req,grant\n#1,1\n#2,1,0\n", "line 3: some lines start with", "`comments = false`"),
+        (
+            b"id,req,grant\n#to do, or not, later\n",
+            "line 2: `req` is `or not`",
+            "`comments = true`",
+        ),
+        (b"req,grant\n1,0\ngrant,req\n1,0\n", "line 3: this row repeats the header", ""),
+        (b"# req grant x\n1 0 0\n1 0\n", "line 3: this row has 2 cells", ""),
+        (b"# req,grnt\n1,0\n", "line 1: there is no column `grant`", "did you mean `grnt`"),
+        (b"# req,grant\n# grant,req\n1,0\n", "line 3: several comments", "`header_line`"),
+        (b"a,b\nreq,grant\n1,0\n", "line 2: this line may be", "`header_line = 2`"),
+        (b"t,a,b\n1,x,y\n2,req,grant\n", "line 1: there is no column `req`", "`events`"),
+        (b"t,event,rq,grnt\n1,x,0,0\n", "line 1: there is no column `req`", "did you mean `rq`"),
+        (b"req;grant;x,req,grant\n1;0;1,1,1\n", "line 1: the cells may be", "`separator`"),
+        (b"PK\x03\x04", "it is a zip archive", "gzip"),
+        (&gzip(b"req,grant\n1,0\n")[..20], "cannot decompress it", "gzip -t"),
     ];
     let of_names: &[(&[u8], &str, &str)] = &[
         (b"x\na\nb\n", "line 1, column 1", "`x`"),
-        (b"a\ncaf\xe9\n", "line 2, column 4", "--encoding"),
+        (b"a\ncaf\xe9\n", "line 2, column 4", "`encoding = windows-1252`"),
         ("a,b,café\n1,1,0\n".as_bytes(), "line 2: 2 of the letters are true", ""),
         (b"t,event\n1,a\n2,cafe\n", "line 3: ", "did you mean `café`"),
-        (b"from,to\na,b\n", "line 2", ""),
+        (b"from,to\na,b\n", "line 1", "`column`"),
+        (b"c1,x\nc1,a\n", "line 1", "`no_header`"),
     ];
     for (alphabet, cases) in [(response(), of_propositions), (named(), of_names)] {
         for (text, start, part) in cases {
             let error = read(text, &alphabet).unwrap_err();
-            assert!(error.starts_with(start) && error.contains(part), "{error}");
+            assert!(error.starts_with(start) && error.contains(part), "{start}, not {error}");
         }
     }
 }
@@ -159,6 +167,7 @@ fn an_endless_line_or_quote_is_refused() {
         let source = start.as_bytes().chain(std::io::repeat(filler));
         let error = drain(source, &named(), &TraceOptions::default()).unwrap_err();
         assert!(error.to_string().starts_with("line 2: this step is longer"), "{error}");
+        assert_eq!(error.kind(), ErrorKind::Limit);
     }
 }
 
@@ -170,4 +179,28 @@ fn ever_new_lines_are_read_rightly() {
     assert!(
         drain(text.as_bytes(), &alphabet, &Default::default()).unwrap().into_iter().eq(expected)
     );
+}
+
+#[test]
+fn each_doubt_is_settled_by_the_option_that_it_names() {
+    let (alphabet, quoted) = (over("G !err"), "err,x\n0,\"a\n1,b\n0,c\"\n");
+    for (text, setting, word) in [
+        (quoted, "multiline=true", "!err"),
+        (quoted, "multiline=false", "!err; err; !err"),
+        ("id,err,x\n#1,1\n2,0,\n", "comments=true", "!err"),
+        ("id,err,x\n#1,1\n2,0,\n", "comments=false", "err; !err"),
+        ("a,b\nx,err\ny,1\n", "header_line=2", "err"),
+        ("err;x,err\n1;0,0\n", "separator=;", "err"),
+    ] {
+        let name = setting.split('=').next().unwrap();
+        assert!(read(text, &alphabet).unwrap_err().contains(&format!("`{name}")), "{text}");
+        assert_eq!(read_with(text.as_bytes(), &alphabet, &options(setting)).unwrap(), word);
+    }
+}
+
+#[test]
+fn any_number_of_comments_may_come_first() {
+    let text = "# a licence\n".repeat(10_000) + "# err\n1\n";
+    let steps = drain(text.as_bytes(), &over("G !err"), &TraceOptions::default()).unwrap();
+    assert_eq!(steps, [(over("G !err").parse_letter("err").unwrap(), 10_002)]);
 }

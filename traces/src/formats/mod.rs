@@ -1,0 +1,15 @@
+//! The built-in log formats, and telling which one a log is in.
+
+mod detect;
+mod diagnose;
+mod header;
+mod json;
+mod letters;
+mod preview;
+mod split;
+mod table;
+
+pub(crate) use detect::detect;
+pub(crate) use json::entries;
+pub(crate) use preview::{Layout, NumberedLine};
+pub(crate) use split::never_closed;
