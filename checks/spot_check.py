@@ -46,6 +46,17 @@ BINARY = ["&", "|", "->", "U", "W", "R", "M"] * 4 + [
     "+",
 ]
 BINARY += ["=>", "-->", "→", "<->", "<=>", "↔", "xor", "xor", "^", "⊕", "V"]
+PAST_LAWS = [
+    ("G({p} -> Y {q})", "!{p} & G(X {p} -> {q})"),
+    ("G({p} -> Z {q})", "G(X {p} -> {q})"),
+    ("G({p} -> O {q})", "!{p} W {q}"),
+    ("F({p} & H {q})", "{q} U ({p} & {q})"),
+    ("G({p} -> H[0,2] {q})", "G(F[0:2] {p} -> {q})"),
+    ("F({p} & O[1,2] {q})", "F({q} & F[1:2] {p})"),
+    ("FG({p} S {q})", "FG({p} | {q}) & F({q} & XG({p} | {q}))"),
+]
+# Spellings that the random formulas do not reach.
+SPELLINGS = ["G FalseAlarm", "a /* x /* y */ z */ U b", "FGrant & Go & X_1"]
 CONDITIONS = [
     "Buchi",
     "co-Buchi",
@@ -65,6 +76,7 @@ class Case(NamedTuple):
     kind: str
     text: str
     is_formula: bool
+    for_spot: str | None = None
 
 
 def random_formula(rng: random.Random, size: int) -> str:
@@ -78,6 +90,35 @@ def random_formula(rng: random.Random, size: int) -> str:
         operands = random_formula(rng, left), random_formula(rng, size - 1 - left)
         text = f" {rng.choice(BINARY)} ".join(operands)
     return f"({text})" if rng.random() < 0.6 else text
+
+
+def bounded_pair(rng: random.Random, size: int) -> tuple[str, str]:
+    """A formula with bounded `U` and `R`, which Spot lacks, and the same written out with `X`."""
+    if size <= 1:
+        atom = rng.choice("abc")
+        return atom, atom
+    if size == 2 or rng.random() < 0.3:
+        unary = rng.choice("!XFG")
+        ours, spots = bounded_pair(rng, size - 1)
+        return f"{unary}({ours})", f"{unary}({spots})"
+    split = rng.randint(1, size - 2)
+    left, spots_left = bounded_pair(rng, split)
+    right, spots_right = bounded_pair(rng, size - 1 - split)
+    operator, outer, inner = rng.choice(["U|&", "R&|"])
+    low, high = sorted(rng.randint(0, 3) for _ in range(2))
+    spots = spots_right
+    for _ in range(high - low):
+        spots = f"(({spots_right}) {outer} (({spots_left}) {inner} X({spots})))"
+    for _ in range(low):
+        spots = f"(({spots_left}) {inner} X({spots}))"
+    return f"({left}) {operator}[{low},{high}] ({right})", spots
+
+
+def past_pair(rng: random.Random) -> tuple[str, str]:
+    """A formula with a past operator, and a known equivalent about the future."""
+    p, q = (f"({random_formula(rng, rng.randint(1, 3))})" for _ in range(2))
+    ours, spots = rng.choice(PAST_LAWS)
+    return ours.format(p=p, q=q), spots.format(p=p, q=q)
 
 
 def random_condition(rng: random.Random, sets: int, size: int) -> str:
@@ -134,12 +175,19 @@ def cases(seed: int, count: int) -> Iterator[Case]:
         sys.exit(f"expected 55 patterns in {DWYER}")
     for path in patterns:
         yield Case("Dwyer patterns", path.read_text().splitlines()[-1], True)
+    for text in SPELLINGS:
+        yield Case("spellings", text, True)
     rng = random.Random(seed)
     for index in range(count):
         yield Case("random formulas", random_formula(rng, 3 + index % 14), True)
     for _ in range(count // 2):
         yield Case("deterministic automata", random_automaton(rng, True), False)
         yield Case("nondeterministic automata", random_automaton(rng, False), False)
+    for index in range(count // 8):
+        ours, spots = bounded_pair(rng, 3 + index % 4)
+        yield Case("bounded operators", ours, True, spots)
+        ours, spots = past_pair(rng)
+        yield Case("past operators", ours, True, spots)
 
 
 def build(vigor: str, case: Case) -> "subprocess.CompletedProcess[str]":
@@ -156,7 +204,7 @@ def build(vigor: str, case: Case) -> "subprocess.CompletedProcess[str]":
 
 def reference(case: Case) -> Any:
     read = spot.translate if case.is_formula else spot.automaton
-    return spot.postprocess(read(case.text), "deterministic", "generic", "low")
+    return spot.postprocess(read(case.for_spot or case.text), "deterministic", "generic", "low")
 
 
 def judge(case: Case, result: "subprocess.CompletedProcess[str]") -> str:

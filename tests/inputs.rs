@@ -115,3 +115,101 @@ fn a_file_past_the_size_limit_is_not_read() {
     file.as_file().set_len(vigor_automata::files::MAX_FILE_BYTES + 1).unwrap();
     vigor().arg("build").arg(file.path()).assert().code(4);
 }
+
+#[test]
+fn a_name_that_loses_a_part_gets_a_warning() {
+    for (formula, warning) in [
+        ("GF a#1 & GF b", "the `#` of `a#1` starts a comment"),
+        ("GF in//out", "the `//` of `in//out` starts a comment"),
+        ("Go", "`Go` is read as `G o`"),
+        ("X_1", "`X_1` is read as `X _1`"),
+        ("FGrant", "`FGrant` is read as `F G rant`"),
+        ("GFault", "write `\"Fault\"`"),
+        ("G(a -> O Request)", "`Request` is read as `R equest`"),
+        ("GFx > 3", "write `GF x`"),
+    ] {
+        let (status, _, message) = build(formula, &[]);
+        assert!(status == 0 && message.contains(warning), "{formula}: {message}");
+    }
+    for formula in ["GF a #1", "G \"a#1\" & F\"Go\"", "G FalseAlarm & X1 & a Ub", "G Fuel > 3"] {
+        assert_eq!(build(formula, &[]).2, "", "{formula}");
+    }
+}
+
+#[test]
+fn comments_nest_above_an_automaton() {
+    let hoa = "/* /* a */ [x] */\nHOA: v1 Start: 0 Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--";
+    assert_eq!(build(hoa, &[]).1, built("true", "json"));
+}
+
+#[test]
+fn a_letter_may_hold_a_comma() {
+    let options = ["--letters", r#""check, \"then\" sign" , pay"#, "--letters", "idle"];
+    let (_, json, _) = build("GF pay", &options);
+    assert!(json.contains(r#"["check, \"then\" sign","pay","idle"]"#), "{json}");
+    assert!(build("GF pay", &["--letters", "\"a,pay"]).2.contains("never closed"));
+}
+
+#[test]
+fn huge_ranks_cost_no_memory() {
+    let with_ranks = |even: u32| {
+        let states = serde_json::json!([
+            {"rank": even, "next": [0, 1]}, {"rank": even + 1, "next": [0, 1]}
+        ]);
+        let start = r#""format": "vigor-dpa", "version": 1, "letters": ["a", "b"], "initial": 0"#;
+        build(format!(r#"{{{start}, "states": {states}}}"#), &[])
+    };
+    assert_eq!(with_ranks(2_000_000_000), build("GF a", &["--letters", "a,b"]));
+}
+
+#[test]
+fn open_propositions_can_be_taken_as_false() {
+    let value = ["value", "--ltl", "G(req -> F grant)", "--json", "-w", "req; cycle{!req}"];
+    let refused = vigor().args(value).assert().code(2).get_output().stderr.clone();
+    assert!(String::from_utf8(refused).unwrap().contains("--open-as-false"));
+    let taken = stdout_of(&[&value[..], &["--open-as-false"]].concat());
+    let closed = stdout_of(&[&value[..5], &["{req}; cycle{{}}"]].concat());
+    assert_eq!(
+        taken.split_once("\"accepted\"").unwrap().1,
+        closed.split_once("\"accepted\"").unwrap().1
+    );
+}
+
+#[test]
+fn value_judges_each_requirement_as_if_it_stood_alone() {
+    let (formulas, word) =
+        (["G(req -> F grant)", "H load < 9"], "cycle{{req}; {grant, load == 3}}");
+    let file = format!("r0: {}\nr1: {}", formulas[0], formulas[1]);
+    let values = |formula: &str, word: &str, more: &[&str]| -> Vec<serde_json::Value> {
+        let output =
+            stdout_of(&[&["value", "--ltl", formula, "--json", "-w", word], more].concat());
+        output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    };
+    let each = values(&file, word, &[]);
+    assert_eq!(each.len(), 2);
+    for (index, own_word) in
+        ["cycle{{req}; {grant}}", "cycle{{}; load < 9}"].into_iter().enumerate()
+    {
+        let mut alone = values(formulas[index], own_word, &[]).remove(0);
+        assert!(alone.get("requirement").is_none());
+        (alone["word"], alone["requirement"]) = (word.into(), format!("r{index}").into());
+        assert_eq!(each[index], alone);
+    }
+    assert_eq!(values(&file, word, &["--requirement", "r1"]), each[1..]);
+    assert_eq!(build(file, &[]).1, built("G(req -> F grant) & G load < 9", "json"));
+}
+
+#[test]
+#[ignore = "needs VIGOR_CASES"]
+fn public_formulas_are_read_or_get_a_way_out() {
+    let mut read = 0;
+    for case in support::json_lines(&support::external_cases("logs/public-formulas.jsonl")) {
+        let formula = case["formula"].as_str().unwrap();
+        // A small limit keeps the few windows of 65,535 steps from taking long.
+        let (status, _, message) = build(formula, &["--max-states", "10000"]);
+        let helps = ["as a whole", "`Y a`", "`H[0,n] a", "HTML tags", "--max-states"];
+        assert!(status == 0 || helps.iter().any(|help| message.contains(help)), "{message}");
+        read += usize::from(status == 0);
+    }
+    assert!(read >= 150, "only {read} were read");
+}

@@ -37,8 +37,9 @@ fn formulas_past_a_limit_are_refused() {
         assert_past_limit(&format!("x > 1 & {}", nested("X", "b", "", MILLION)), "nests more");
         assert_past_limit(&nested("a & ", "b", "", 2 * MILLION), "more than 1000000 parts");
         assert_past_limit(&chain("a#", " | ", 1001), "more than 1000 propositions");
-        assert_past_limit("X[99999999999999999999999] a", "bound is above 100000");
-        assert_past_limit("a S[0,4000000000] b", "bound is above 100000");
+        assert_past_limit("X[99999999999999999999999] a", "bound is above 1000000");
+        assert_past_limit("F[1001,2000] a", "bound is above 1000");
+        assert_past_limit("a S[0,4000000000] b", "bound is above 1000000");
         assert_past_limit(&chain("O X a#", " & ", 17), "too many past operators");
         assert_past_limit(&format!("G({})", chain("a# U b#", " | ", 20)), "kinds of valuation");
     });

@@ -88,6 +88,8 @@ fn errors_name_the_place_and_the_cause() {
         ("G(x + y > 3)", "1:7", "holds arithmetic"),
         ("G(x = y * z)", "1:3", "holds arithmetic"),
         ("G(abs(x) < 1)", "1:6", "in double quotes as a whole"),
+        ("G(1 < x < 5)", "1:9", "write a range as"),
+        ("x > 5ms", "1:3", "without a unit"),
         ("3 == 4", "1:1", "a number stands"),
         ("id == 9007199254740993", "1:1", "put it in quotes"),
         ("F “a”", "1:3", "straight"),

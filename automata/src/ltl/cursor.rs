@@ -1,11 +1,14 @@
 //! A place in a formula's text, always at the start of a token.
 
-use super::{Comments, syntax::Bounds};
-use crate::{Error, Message, Result, proposition::is_name_char};
+use super::{
+    Comments,
+    syntax::{Bounds, Tense},
+};
+use crate::{Error, Limits, Message, Result, budget::MAX_NESTING, proposition::is_name_char};
 
-/// The largest bound of an operator. A window takes a state for each of its steps, and a tenth of
-/// the default limit on states leaves room for the rest of the formula.
-const MAX_BOUND: usize = 100_000;
+/// The largest bound of an operator. A counter takes a state for each step, so no larger one fits
+/// the default limit on states.
+const MAX_BOUND: usize = Limits::DEFAULT_MAX_STATES;
 
 const BOUNDS: &str = "write bounds as in `X[2] a`, `F[0:3] a`, `G[2:] a` or `a S[0,3] b`";
 
@@ -78,11 +81,12 @@ impl<'a> Cursor<'a> {
 
     /// Reads the bounds of an operator that has the `usual` ones without them. An operator of one
     /// step takes a single number, as in `X[2]`.
-    pub fn bounds(&mut self, usual: Bounds) -> Result<Bounds> {
+    pub fn bounds(&mut self, tense: Tense, usual: Bounds) -> Result<Bounds> {
         if !self.is_at_bounds() {
             return Ok(usual);
         }
         self.skip(1)?;
+        let start = self.offset;
         let low = self.number()?.ok_or_else(|| self.wrong("expected a whole number", BOUNDS))?;
         let high = match usual {
             Bounds::ONE => Some(low),
@@ -96,7 +100,12 @@ impl<'a> Cursor<'a> {
             return Err(self.wrong("expected `]`", BOUNDS));
         }
         // As in Spot, the two may come in either order.
-        Ok(Bounds { low: low.min(high.unwrap_or(low)), high: high.map(|high| high.max(low)) })
+        let (low, high) = (low.min(high.unwrap_or(low)), high.map(|high| high.max(low)));
+        // Each step of a delay is one more `X` around the operand.
+        if tense == Tense::Future && low > MAX_NESTING {
+            return Err(too_large(MAX_NESTING).at(self.text, start));
+        }
+        Ok(Bounds { low, high })
     }
 
     fn number(&mut self) -> Result<Option<usize>> {
@@ -104,9 +113,12 @@ impl<'a> Cursor<'a> {
         match self.rest()[..length].parse() {
             _ if length == 0 => Ok(None),
             Ok(number @ ..=MAX_BOUND) => self.skip(length).map(|()| Some(number)),
-            _ => Err(Error::limit(format!("this bound is above {MAX_BOUND}"))
-                .with_help("count in larger steps, or leave the bound out")
-                .at(self.text, self.offset)),
+            _ => Err(too_large(MAX_BOUND).at(self.text, self.offset)),
         }
     }
+}
+
+fn too_large(most: usize) -> Error {
+    Error::limit(format!("this bound is above {most}"))
+        .with_help("count in larger steps, or leave the bound out")
 }

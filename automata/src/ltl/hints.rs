@@ -9,17 +9,18 @@ use crate::{
 const SYNTAX: &str = "a formula looks like `G(req -> F grant)`, with the operators \
     X F G U W R M Y Z O H S T ! & | xor -> <->; put unusual names in double quotes";
 
-pub(super) const ARITHMETIC: &str = "a comparison has a field on one side, and a field, a number \
-    or a text on the other; put one with arithmetic, functions or parentheses in double quotes as \
-    a whole, as in `\"abs(x - y) < 0.5\"`";
+pub(super) const ARITHMETIC: &str = "put a comparison that holds arithmetic, functions or \
+    parentheses in double quotes as a whole, as in `\"abs(x - y) < 0.5\"`";
+
+const OPERAND: &str = "compare a field with one number without a unit, one text between quotes, or \
+    one field; write a range as `x > 1 & x < 5`, and join formulas with `<->` or `xor`";
 
 /// Words that other tools have for an operator, in lower case, and what to write instead.
-const FOREIGN: [(&[&str], &str); 21] = [
+const FOREIGN: [(&[&str], &str); 20] = [
     (&["always", "globally"], "`G`"),
     (&["eventually", "finally"], "`F`"),
     (&["never"], "`G !`"),
-    (&["next"], "`X`"),
-    (&["wx"], "`X`, since every step has a next one"),
+    (&["next", "wx"], "`X`"),
     (&["until"], "`U`"),
     (&["unless"], "`W`"),
     (&["release", "releases"], "`R`"),
@@ -33,7 +34,7 @@ const FOREIGN: [(&[&str], &str); 21] = [
     (&["or"], "`|`"),
     (&["implies"], "`->`"),
     (&["iff"], "`<->`"),
-    (&["prebool"], "`Y a` if its first argument is false, and `Z a` if that is true,"),
+    (&["prebool"], "`Y a` (if it starts as false) or `Z a` (if it starts as true)"),
     (&["persisted"], "`H[0,n] a & O[n,n] true`"),
     (&["occurred"], "`O[0,n] a`"),
 ];
@@ -64,24 +65,31 @@ fn help(cursor: &Cursor) -> String {
     if let Some(help) = instead(word).or_else(|| instead(last)) {
         return help;
     }
-    let is_call = rest.starts_with('(') && last.len() > 1;
     let is_stacked = last.len() > 1 && last.chars().all(|c| "FGXYZOH".contains(c));
-    match () {
-        () if is_stacked => "put a space after each of `Y`, `Z`, `O` and `H`",
-        () if rest.starts_with(['“', '”', '\'']) => "quote a name with straight `\"`",
-        () if ["<b>", "<i>"].iter().any(|tag| rest.starts_with(tag)) => "remove the HTML tags",
-        () if rest[word.len()..].starts_with(':') => {
-            "start each requirement on a line of its own, as `name: formula`"
-        }
-        () if cursor.is_at_bounds() => {
-            "only `X F G U R Y Z O H S T` take bounds; quote a name such as `\"a[0]\"`"
-        }
-        () if rest.starts_with("->") => SYNTAX,
-        () if is_call || relation_at(rest).is_some() => ARITHMETIC,
-        () if rest.starts_with(|c: char| "-/%".contains(c) || c.is_ascii_digit()) => ARITHMETIC,
-        () => SYNTAX,
-    }
-    .to_owned()
+    let is_call = rest.starts_with('(') && last.len() > 1;
+    let compared = relation_at(rest).map(|(length, ..)| rest[length..].trim_start());
+    let help = if is_stacked {
+        "put a space after each of `Y`, `Z`, `O` and `H`"
+    } else if rest.starts_with(['“', '”', '\'']) {
+        "quote a name with straight `\"`"
+    } else if rest.starts_with("<b>") || rest.starts_with("<i>") {
+        "remove the HTML tags"
+    } else if rest[word.len()..].starts_with(':') {
+        "start each requirement on a line of its own, as `name: formula`"
+    } else if cursor.is_at_bounds() {
+        "only `X F G U R Y Z O H S T` take bounds; quote a name such as `\"a[0]\"`"
+    } else if let Some(right) = compared {
+        if last.is_empty() || right.starts_with(['(', '-']) { ARITHMETIC } else { OPERAND }
+    } else if is_call || looks_like_arithmetic(rest) {
+        ARITHMETIC
+    } else {
+        SYNTAX
+    };
+    help.to_owned()
+}
+
+fn looks_like_arithmetic(text: &str) -> bool {
+    text.starts_with(|c: char| "-/%".contains(c) || c.is_ascii_digit()) && !text.starts_with("->")
 }
 
 /// The warning for a proposition that was read from `start` up to `end`, if it may be a part of
@@ -106,8 +114,10 @@ pub(super) fn warning(proposition: &Proposition, start: &Cursor, end: &Cursor) -
         });
     }
     let operators = &before[before.trim_end_matches(|c| "FGXUWRVM".contains(c)).len()..];
-    let last =
-        operators.chars().next_back().filter(|_| !name.is_empty() && !is_short_name(name))?;
+    // `GFreq` and `GFack` are idioms, where `GFault` is more likely a slip.
+    let is_idiom = operators == "GF" && name.len() <= "req".len();
+    let is_meant = name.is_empty() || is_short_name(name) || is_idiom;
+    let last = operators.chars().next_back().filter(|_| !is_meant)?;
     let (name, operators) = (clipped(name), clipped(operators));
     let spaced: String = operators.chars().flat_map(|operator| [operator, ' ']).collect();
     Some(format!(

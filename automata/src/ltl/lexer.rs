@@ -109,9 +109,11 @@ impl<'a> Lexer<'a> {
             _ => cursor.eat_one(&BINARY)?,
         };
         Ok(match operator {
-            Some(Binary::Until(tense, usual)) => Some(Binary::Until(tense, cursor.bounds(usual)?)),
+            Some(Binary::Until(tense, usual)) => {
+                Some(Binary::Until(tense, cursor.bounds(tense, usual)?))
+            }
             Some(Binary::Release(tense, usual)) => {
-                Some(Binary::Release(tense, cursor.bounds(usual)?))
+                Some(Binary::Release(tense, cursor.bounds(tense, usual)?))
             }
             other => other,
         })
@@ -171,9 +173,9 @@ impl<'a> Lexer<'a> {
             None => return Ok(None),
             Some(Unary::Not) => Unary::Not,
             Some(Unary::Eventually(tense, usual)) => {
-                Unary::Eventually(tense, cursor.bounds(usual)?)
+                Unary::Eventually(tense, cursor.bounds(tense, usual)?)
             }
-            Some(Unary::Always(tense, usual)) => Unary::Always(tense, cursor.bounds(usual)?),
+            Some(Unary::Always(tense, usual)) => Unary::Always(tense, cursor.bounds(tense, usual)?),
         })))
     }
 
