@@ -53,7 +53,7 @@ PAST_LAWS = [
     ("F({p} & H {q})", "{q} U ({p} & {q})"),
     ("G({p} -> H[0,2] {q})", "G(F[0:2] {p} -> {q})"),
     ("F({p} & O[1,2] {q})", "F({q} & F[1:2] {p})"),
-    ("FG({p} S {q})", "FG({p} | {q}) & F({q} & XG({p} | {q}))"),
+    ("FG({p} S {q})", "F({q} & XG({p} | {q}))"),
 ]
 # Spellings that the random formulas do not reach.
 SPELLINGS = ["G FalseAlarm", "a /* x /* y */ z */ U b", "FGrant & Go & X_1"]
@@ -204,7 +204,9 @@ def build(vigor: str, case: Case) -> "subprocess.CompletedProcess[str]":
 
 def reference(case: Case) -> Any:
     read = spot.translate if case.is_formula else spot.automaton
-    return spot.postprocess(read(case.for_spot or case.text), "deterministic", "generic", "low")
+    return spot.postprocess(
+        read(case.for_spot or case.text), "deterministic", "generic", "low"
+    )
 
 
 def judge(case: Case, result: "subprocess.CompletedProcess[str]") -> str:

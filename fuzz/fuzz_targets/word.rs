@@ -4,11 +4,12 @@
 use std::sync::LazyLock;
 use vigor_automata::{Alphabet, Dpa, SpecOptions, Word};
 
-static ALPHABETS: LazyLock<[Alphabet; 3]> = LazyLock::new(|| {
-    let dpa = Dpa::from_ltl(r#"G(a -> F b) & F(c | "x;y")"#, &SpecOptions::default()).unwrap();
+static ALPHABETS: LazyLock<[Alphabet; 4]> = LazyLock::new(|| {
+    let of = |formula| Dpa::from_ltl(formula, &SpecOptions::default()).unwrap().alphabet().clone();
+    let (flags, fields) = (r#"G(a -> F b) & F(c | "x;y")"#, "G(x > 5 -> a | x < 3 U s == 't')");
     let awkward = ["a", "cycle", "ε", "ω", "w", "x;y", "1", "(", "\"", "a b", "recycle"];
     let named = |names: &[&str]| Alphabet::named(names.iter().copied()).unwrap();
-    [dpa.alphabet().clone(), named(&["a", "b"]), named(&awkward)]
+    [of(flags), of(fields), named(&["a", "b"]), named(&awkward)]
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
