@@ -5,6 +5,16 @@ use crate::{Error, Label, Limits, Result, message, option};
 /// How deep parentheses and operators may nest in a formula, a label or a condition.
 pub(crate) const MAX_NESTING: usize = 1000;
 
+/// How much of a budget an attempt may use, where another construction may do better.
+#[derive(Clone, Copy)]
+pub(crate) enum Effort {
+    /// About 20 ms, which everyday formulas stay far below.
+    Brief,
+    /// About midway between the others, as a ratio. That bounds the time spent on a wrong choice.
+    Medium,
+    Full,
+}
+
 /// The steps that are left for one job. A step takes some nanoseconds, or about a byte.
 pub(crate) struct Budget<'a> {
     what: &'static str,
@@ -15,11 +25,22 @@ pub(crate) struct Budget<'a> {
 impl<'a> Budget<'a> {
     /// What one node of a decision diagram costs.
     pub const NODE: usize = 32;
+    /// Under the default limits, a budget then lasts about three seconds or 256 MB.
     const STEPS_PER_STATE: usize = 256;
 
     pub fn new(what: &'static str, limits: &'a Limits) -> Self {
         let states = limits.max_states.max(Limits::DEFAULT_MAX_STATES);
         Self { what, limits, left: states.saturating_mul(Self::STEPS_PER_STATE) }
+    }
+
+    /// Keeps the share of the steps that `effort` allows.
+    pub fn cut_to(mut self, effort: Effort) -> Self {
+        self.left /= match effort {
+            Effort::Brief => 160,
+            Effort::Medium => 12,
+            Effort::Full => 1,
+        };
+        self
     }
 
     /// Adds steps in proportion to the input, so that size alone never exhausts the budget.

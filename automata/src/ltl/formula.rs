@@ -41,6 +41,8 @@ pub(super) enum Node {
     /// Its operand is not negated.
     Next(Formula),
     Until(Formula, Formula),
+    /// `U[0,steps]`, with at least one step.
+    UntilWithin(Formula, Formula, u32),
 }
 
 /// The outermost operator of a formula. `F a` is `true U a`, and `G a` is `false R a`.
@@ -51,11 +53,13 @@ pub(super) enum Shape {
     Next(Formula),
     Until(Formula, Formula),
     Release(Formula, Formula),
+    UntilWithin(Formula, Formula, u32),
+    ReleaseWithin(Formula, Formula, u32),
 }
 
 #[derive(Clone, Copy)]
 struct Traits {
-    /// It has no `U`.
+    /// It has no `U` without a bound.
     safety: bool,
     /// It is equivalent to `F` of itself.
     eventual: bool,
@@ -106,6 +110,10 @@ impl<'a> Formulas<'a> {
                     safety: negated && of(left).safety && of(right).safety,
                     eventual: of(right).eventual || (!negated && *left == Formula::TRUE),
                 },
+                Node::UntilWithin(left, right, _) => Traits {
+                    safety: of(left).safety && of(right).safety,
+                    eventual: of(right).eventual,
+                },
             }
         });
         let (count, entry) = (self.nodes.len(), self.nodes.entry(node));
@@ -127,7 +135,7 @@ impl<'a> Formulas<'a> {
         self.traits(formula).safety
     }
 
-    /// Whether `X` is its only temporal operator.
+    /// Whether it looks only a bounded number of steps ahead.
     pub fn is_bounded(&self, formula: Formula) -> bool {
         self.is_safety(formula) && self.is_safety(!formula)
     }
@@ -149,6 +157,12 @@ impl<'a> Formulas<'a> {
             (&Node::Next(operand), negated) => Shape::Next(operand.negated_if(negated)),
             (&Node::Until(left, right), false) => Shape::Until(left, right),
             (&Node::Until(left, right), true) => Shape::Release(!left, !right),
+            (&Node::UntilWithin(left, right, steps), false) => {
+                Shape::UntilWithin(left, right, steps)
+            }
+            (&Node::UntilWithin(left, right, steps), true) => {
+                Shape::ReleaseWithin(!left, !right, steps)
+            }
         }
     }
 
@@ -175,32 +189,13 @@ impl<'a> Formulas<'a> {
                     Shape::Label => {}
                     Shape::And(parts) | Shape::Or(parts) => pending.extend(parts),
                     Shape::Next(operand) => pending.push(operand),
-                    Shape::Until(a, b) | Shape::Release(a, b) => pending.extend([a, b]),
+                    Shape::Until(a, b)
+                    | Shape::Release(a, b)
+                    | Shape::UntilWithin(a, b, _)
+                    | Shape::ReleaseWithin(a, b, _) => pending.extend([a, b]),
                 }
             }
         }
         found
-    }
-
-    /// `left U[low,high] right`, where no `high` means no end.
-    pub fn until_within(
-        &mut self,
-        left: Formula,
-        right: Formula,
-        low: usize,
-        high: Option<usize>,
-    ) -> Result<Formula> {
-        let one_later = |this: &mut Self, formula| {
-            let later = this.next(formula)?;
-            if left == Formula::TRUE { Ok(later) } else { this.and(&[left, later]) }
-        };
-        let within = match high {
-            None => self.until(left, right)?,
-            Some(high) => (low..high).try_fold(right, |formula, _| {
-                let later = one_later(self, formula)?;
-                self.or(&[right, later])
-            })?,
-        };
-        (0..low).try_fold(within, |formula, _| one_later(self, formula))
     }
 }

@@ -9,7 +9,6 @@ mod compile;
 mod cursor;
 mod formula;
 mod hints;
-mod implication;
 mod lexer;
 mod lower;
 mod parser;

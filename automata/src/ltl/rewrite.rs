@@ -9,6 +9,10 @@ use std::collections::BTreeMap;
 /// Rules call the operators again. Past this depth they are left out, which bounds the stack.
 const MAX_REWRITING: usize = 40;
 
+/// A short `F[0:n]` is spelled out with `X`, so that the rules see inside it. Relating its n parts
+/// takes n² steps, so a longer one stays a node, and becomes a counter in the tableau.
+const MAX_SPELLED_OUT: u32 = 16;
+
 impl Formulas<'_> {
     pub fn next(&mut self, operand: Formula) -> Result<Formula> {
         if self.ignores_prefixes(operand) { Ok(operand) } else { self.add(Node::Next(operand)) }
@@ -82,6 +86,38 @@ impl Formulas<'_> {
             return Ok(simpler);
         }
         self.add(Node::Until(left, right))
+    }
+
+    /// `left U[low,high] right`, where no `high` means no end.
+    pub fn until_within(
+        &mut self,
+        left: Formula,
+        right: Formula,
+        low: usize,
+        high: Option<usize>,
+    ) -> Result<Formula> {
+        let within = match high {
+            None => self.until(left, right)?,
+            Some(high) => self.deadline(left, right, (high - low) as u32)?,
+        };
+        (0..low).try_fold(within, |formula, _| {
+            let later = self.next(formula)?;
+            if left == Formula::TRUE { Ok(later) } else { self.and(&[left, later]) }
+        })
+    }
+
+    /// `left U[0,steps] right`.
+    fn deadline(&mut self, left: Formula, right: Formula, steps: u32) -> Result<Formula> {
+        if steps == 0 || left == Formula::FALSE || left == right || self.is_eventual(right) {
+            return Ok(right);
+        }
+        if left != Formula::TRUE || steps > MAX_SPELLED_OUT {
+            return self.add(Node::UntilWithin(left, right, steps));
+        }
+        (0..steps).try_fold(right, |later, _| {
+            let later = self.next(later)?;
+            self.or(&[right, later])
+        })
     }
 
     fn rule<T>(&mut self, apply: impl FnOnce(&mut Self) -> Result<Option<T>>) -> Result<Option<T>> {
@@ -165,7 +201,9 @@ impl Formulas<'_> {
     /// A simpler form of `F operand`, if a rule applies.
     fn simplify_eventually(&mut self, operand: Formula) -> Result<Option<Formula>> {
         match self.shape(operand) {
-            Shape::Until(_, goal) => self.eventually(goal).map(Some),
+            Shape::Until(_, right) | Shape::UntilWithin(_, right, _) => {
+                self.eventually(right).map(Some)
+            }
             Shape::Next(_) => {
                 let (delay, later) = self.inside_nexts(operand);
                 let eventually = self.eventually(later)?;

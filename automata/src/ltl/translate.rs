@@ -6,16 +6,17 @@ use super::{
     formula::{Formula, Formulas},
     tableau,
 };
-use crate::{Dpa, Result, SpecOptions, State, budget::Budget, omega};
+use crate::{
+    Dpa, Result, SpecOptions, State,
+    budget::{Budget, Effort},
+    omega,
+};
 use rustc_hash::FxHashMap;
 
 const WHAT: &str = "translating the formula";
 
 /// Parts that lie deeper than this are translated whole, which bounds the stack.
 const MAX_SPLITTING: usize = 32;
-
-/// A part with more states than this is also translated through the opposite formula.
-const LARGE: usize = 64;
 
 struct Translator<'a> {
     formulas: Formulas<'a>,
@@ -89,28 +90,25 @@ impl Translator<'_> {
         Ok(factors)
     }
 
-    /// `F` makes a tableau guess and `G` does not, and a safety formula needs only subsets. So the
-    /// negation is translated where it is the one of those kinds.
-    fn whole(&mut self, formula: Formula) -> Result<Dpa> {
-        let formulas = &self.formulas;
-        let negate = !formulas.is_safety(formula)
-            && (formulas.is_safety(!formula) || formulas.inside_eventually(formula).is_some());
-        let is_simple = formulas.is_safety(formula) || formulas.is_safety(!formula);
-        let options = self.options;
-        let determinised = |negate: bool, budget: &mut Budget| -> Result<Dpa> {
-            let root = if negate { !formula } else { formula };
-            let automaton = tableau::automaton(formulas, root, options, budget)?;
-            let dpa = automaton.to_dpa(&options.limits)?.shrunk(&options.limits)?;
-            Ok(if negate { dpa.complement().reduced() } else { dpa })
+    /// Translates a formula or its negation, whichever does better. One of the two is often
+    /// exponentially cheaper, so they take turns with growing effort.
+    fn whole(&self, formula: Formula) -> Result<Dpa> {
+        let (formulas, limits) = (&self.formulas, &self.options.limits);
+        let through = |root: Formula, effort| -> Result<Dpa> {
+            let mut budget = Budget::new(WHAT, limits).cut_to(effort);
+            let automaton = tableau::automaton(formulas, root, self.options, &mut budget)?;
+            let dpa = automaton.to_dpa_with(effort, limits)?.shrunk(limits)?;
+            Ok(if root == formula { dpa } else { dpa.complement().reduced() })
         };
-        let dpa = determinised(negate, &mut self.budget)?;
-        if is_simple || dpa.state_count() <= LARGE {
-            return Ok(dpa);
+        // A safety formula needs only subsets, and gets its minimal automaton.
+        if let Some(safe) = [formula, !formula].into_iter().find(|&f| formulas.is_safety(f)) {
+            return through(safe, Effort::Full);
         }
-        // The other way may pass a limit on size, which is no reason to fail.
-        let other = determinised(!negate, &mut Budget::new(WHAT, &options.limits)).ok();
-        options.limits.check_deadline()?;
-        Ok(other.filter(|other| other.state_count() < dpa.state_count()).unwrap_or(dpa))
+        // `F` makes a tableau guess, and `G` does not.
+        let first = if formulas.inside_eventually(formula).is_some() { !formula } else { formula };
+        let both =
+            |effort| omega::smaller(through(first, effort), || through(!first, effort), limits);
+        both(Effort::Brief).or_else(|_| both(Effort::Medium)).or_else(|_| both(Effort::Full))
     }
 
     /// The automaton that skips some letters and then runs `dpa`.

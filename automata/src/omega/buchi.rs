@@ -25,6 +25,8 @@ pub(super) struct Buchi<'a> {
     pub starts: Vec<usize>,
     /// The edges of each state.
     pub edges: Vec<Vec<Edge<'a>>>,
+    /// The state of which each is a copy.
+    pub origins: Vec<State>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -58,7 +60,7 @@ impl<'a> Buchi<'a> {
         let starts = automaton.starts.iter().filter(|start| useful[start.index()]);
         let mut keys: IndexSet<Key, FxBuildHasher> =
             starts.map(|&start| enter(start, root(start), None)).collect();
-        let mut this = Self { starts: (0..keys.len()).collect(), edges: Vec::new() };
+        let mut this = Self { starts: (0..keys.len()).collect(), edges: vec![], origins: vec![] };
         let mut budget = Budget::new("building the Büchi automaton", limits);
         while let Some(&Key { state, cycle, watched }) = keys.get_index(this.edges.len()) {
             limits.check_work(WHAT, this.edges.len() + 1, automaton.alphabet.len())?;
@@ -86,6 +88,7 @@ impl<'a> Buchi<'a> {
                 }
             }
             this.edges.push(edges);
+            this.origins.push(state);
         }
         Ok(this)
     }

@@ -1,6 +1,5 @@
 //! Emerson–Lei conditions: Boolean functions of the marks that a run sees infinitely often.
 
-use super::is_subset;
 use crate::{Error, Label, MAX_PROPOSITIONS, Propositions, Result, budget::Budget};
 use biodivine_lib_bdd::BddPointer;
 use fixedbitset::FixedBitSet;
@@ -63,4 +62,10 @@ impl Condition {
         }
         Ok(least.swap_remove(bdd.size() - 1))
     }
+}
+
+/// Whether every item of one sorted list is in the other.
+fn is_subset(small: &[u32], large: &[u32]) -> bool {
+    let mut rest = large.iter();
+    small.len() <= large.len() && small.iter().all(|x| rest.find(|y| *y >= x) == Some(x))
 }

@@ -71,6 +71,11 @@ impl<'a> Decomposition<'a> {
         self.cycles[cycle as usize].accepting
     }
 
+    /// Whether all cycles of each component have one verdict.
+    pub fn is_weak(&self) -> bool {
+        self.cycles.values().skip(1).all(|node| node.children.is_empty())
+    }
+
     pub fn contains(&self, cycle: Cycle, edge: u32) -> bool {
         let found = self.cycles.get_index(cycle as usize);
         found.is_some_and(|(edges, _)| edges.binary_search(&edge).is_ok())

@@ -3,9 +3,12 @@
 //! The alternating cycle decomposition ([`cycles`]) serves both cases. It turns a deterministic
 //! automaton into a parity automaton, and any other into a Büchi automaton to be determinised.
 
+mod breakpoint;
 mod buchi;
 mod condition;
 mod cycles;
+mod determinise;
+mod moves;
 mod parity;
 mod product;
 mod safra;
@@ -13,10 +16,10 @@ mod shrink;
 mod simulation;
 
 pub(crate) use condition::Condition;
+pub(crate) use determinise::smaller;
 pub(crate) use product::intersection;
 
-use crate::{Alphabet, Dpa, Letter, Limits, Result, State, graph::Interner};
-use cycles::Decomposition;
+use crate::{Alphabet, Letter, Limits, Result, State, graph::Interner};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -39,12 +42,19 @@ pub(crate) struct Automaton {
     bounds: Vec<u32>,
     letter_sets: Interner<Letter>,
     mark_sets: Interner<u32>,
+    covers: Option<Box<dyn Fn(State, State) -> bool>>,
 }
 
 impl Automaton {
     pub fn new(alphabet: Alphabet, condition: Condition, starts: Vec<State>) -> Self {
-        let (letter_sets, mark_sets) = Default::default();
-        Self { alphabet, condition, starts, edges: vec![], bounds: vec![0], letter_sets, mark_sets }
+        let (edges, letter_sets, mark_sets, covers) = Default::default();
+        Self { alphabet, condition, starts, edges, bounds: vec![0], letter_sets, mark_sets, covers }
+    }
+
+    /// Tells a weak automaton which states can match every run of which others. That stands in for
+    /// simulation where there are too many states to compute it.
+    pub fn set_covers(&mut self, covers: impl Fn(State, State) -> bool + 'static) {
+        self.covers = Some(Box::new(covers));
     }
 
     /// Adds an edge to the state under construction, unless it has no letters.
@@ -72,17 +82,6 @@ impl Automaton {
         self.bounds.len() - 1
     }
 
-    /// A reduced DPA for the same language.
-    pub fn to_dpa(&self, limits: &Limits) -> Result<Dpa> {
-        let cycles = Decomposition::new(self, limits)?;
-        let useful = self.states_reaching(cycles.states_on_cycles(true));
-        if self.is_deterministic(&useful) {
-            return Ok(parity::transform(self, &cycles, &useful, limits)?.reduced());
-        }
-        let buchi = buchi::Buchi::new(self, &cycles, &useful, limits)?;
-        safra::determinise(&buchi, &self.alphabet, limits)?.shrunk(limits)
-    }
-
     fn edges_from(&self, state: State) -> Range<u32> {
         self.bounds[state.index()]..self.bounds[state.index() + 1]
     }
@@ -99,11 +98,11 @@ impl Automaton {
         self.mark_sets.get(self.edge(edge).marks)
     }
 
-    /// For each state, whether it reaches one of the `goals`.
-    fn states_reaching(&self, goals: impl Iterator<Item = State>) -> Vec<bool> {
+    /// For each state, whether it reaches one of the `targets`.
+    fn states_reaching(&self, targets: impl Iterator<Item = State>) -> Vec<bool> {
         let mut backwards: Vec<_> = self.edges.iter().map(|e| (e.target, e.source)).collect();
         backwards.sort_unstable();
-        let (mut reaches, mut pending) = (vec![false; self.state_count()], Vec::from_iter(goals));
+        let (mut reaches, mut pending) = (vec![false; self.state_count()], Vec::from_iter(targets));
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut reaches[state.index()], true) {
                 let first = backwards.partition_point(|&(target, _)| target < state);
@@ -113,21 +112,4 @@ impl Automaton {
         }
         reaches
     }
-
-    /// Whether it is deterministic once only the `useful` states are kept.
-    fn is_deterministic(&self, useful: &[bool]) -> bool {
-        let mut last_reader = vec![None; self.alphabet.len()];
-        let mut edges = (0..).zip(&self.edges).filter(|(_, edge)| useful[edge.target.index()]);
-        self.starts.iter().filter(|start| useful[start.index()]).count() <= 1
-            && edges.all(|(index, edge)| {
-                let mut letters = self.letters(index).iter();
-                letters.all(|l| last_reader[l.index()].replace(edge.source) != Some(edge.source))
-            })
-    }
-}
-
-/// Whether every item of one sorted list is in the other.
-pub(crate) fn is_subset<T: Ord>(small: &[T], large: &[T]) -> bool {
-    let mut rest = large.iter();
-    small.len() <= large.len() && small.iter().all(|x| rest.find(|y| *y >= x) == Some(x))
 }

@@ -4,7 +4,11 @@
 //! node that comes first in post-order wins. A state is also dropped when one that simulates it sits
 //! no later. The oldest node that dies or has all its runs in children gives the priority.
 
-use super::{buchi::Buchi, simulation::Simulation};
+use super::{
+    buchi::Buchi,
+    moves::{Move, Moves},
+    simulation::Simulation,
+};
 use crate::{
     Alphabet, Dpa, Limits, Result, State,
     budget::Budget,
@@ -19,9 +23,16 @@ const NONE: u32 = u32::MAX;
 /// The states in which every word is rejected, and accepted. Their keys are no trees.
 const SINKS: [&[u32]; 2] = [&[], &[0]];
 
-pub(super) fn determinise(buchi: &Buchi, alphabet: &Alphabet, limits: &Limits) -> Result<Dpa> {
+pub(super) fn determinise(
+    buchi: &Buchi,
+    moves: &Moves,
+    simulation: &Simulation,
+    alphabet: &Alphabet,
+    limits: &Limits,
+    mut budget: Budget,
+) -> Result<Dpa> {
     let width = alphabet.len();
-    let mut stepper = Stepper::new(buchi, width);
+    let mut stepper = Stepper::new(buchi.edges.len(), moves, simulation);
     let mut keys = Interner::<u32>::default();
     let sinks = SINKS.map(|key| keys.intern(key));
     let mut targets: Vec<State> = sinks.iter().flat_map(|&sink| vec![sink; width]).collect();
@@ -30,7 +41,6 @@ pub(super) fn determinise(buchi: &Buchi, alphabet: &Alphabet, limits: &Limits) -
     key.extend(buchi.starts.iter().flat_map(|&start| [start as u32, 0]));
     let start = keys.intern(&key);
 
-    let mut budget = Budget::new("determinising the automaton", limits);
     let (mut tree, mut done) = (Tree::default(), sinks.len());
     while done < keys.count() {
         limits.check_work(WHAT, keys.count(), width.max(keys.mean_length()))?;
@@ -92,65 +102,61 @@ struct Fate {
     number: u32,
 }
 
-struct Stepper {
-    width: usize,
-    simulation: Simulation,
-    /// For each state and letter, the targets and whether the edge is accepting.
-    moves: Vec<Vec<(u32, bool)>>,
-    /// The states with an accepting loop on every letter.
-    universal: Vec<bool>,
-    /// The states after a step, by slot. Slot 2p + 1 is the node at place p, and slot 2p is a new
-    /// child of it.
-    runs: Vec<(u32, u32)>,
-    best_slot: Vec<u32>,
-    fates: Vec<Fate>,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Run {
+    /// 2p + 1 for the node at place p in post-order, and 2p for a new child of that node.
+    order: u32,
+    state: u32,
 }
 
-impl Stepper {
-    fn new(buchi: &Buchi, width: usize) -> Self {
-        let (states, simulation) = (buchi.edges.len(), Simulation::new(buchi, width));
-        let stand_ins: Vec<_> = (0..states).map(|q| simulation.representative(q) as u32).collect();
-        let mut moves = vec![Vec::new(); states * width];
-        for (state, edges) in buchi.edges.iter().enumerate() {
-            for edge in edges {
-                for letter in edge.letters {
-                    let row = &mut moves[state * width + letter.index()];
-                    row.push((stand_ins[edge.target], edge.accepting));
-                }
-            }
-        }
-        let rows = (0..).zip(moves.chunks(width));
-        let universal = rows.map(|(q, row)| row.iter().all(|m| m.contains(&(q, true)))).collect();
-        let (runs, best_slot, fates) = (Vec::new(), vec![NONE; states], Vec::new());
-        Self { width, simulation, moves, universal, runs, best_slot, fates }
+struct Stepper<'a> {
+    moves: &'a Moves,
+    simulation: &'a Simulation,
+    /// The states with an accepting loop on every letter.
+    universal: Vec<bool>,
+    /// The runs after a step, in their order.
+    runs: Vec<Run>,
+    /// For each state, the least order of a run that has come to it in this step.
+    best_order: Vec<u32>,
+    fates: Vec<Fate>,
+    /// The states of the new tree, each with its node.
+    members: Vec<[u32; 2]>,
+}
+
+impl<'a> Stepper<'a> {
+    fn new(states: usize, moves: &'a Moves, simulation: &'a Simulation) -> Self {
+        let universal = (0..states as u32).map(|state| moves.is_universal(state)).collect();
+        let (runs, best_order, fates) = (Vec::new(), vec![NONE; states], Vec::new());
+        Self { moves, simulation, universal, runs, best_order, fates, members: Vec::new() }
     }
 
     /// Moves the runs of `tree` over a letter, and returns the work that it took.
     fn advance(&mut self, tree: &Tree, letter: usize) -> usize {
-        let Self { runs, best_slot, simulation, .. } = self;
+        let Self { runs, best_order, simulation, .. } = self;
         let mut work = 4 + tree.parents.len();
         runs.clear();
         for member in tree.members.chunks(2) {
-            let moves = &self.moves[member[0] as usize * self.width + letter];
+            let moves = self.moves.from(member[0], letter);
             work += moves.len();
-            for &(target, accepting) in moves {
-                let best = &mut best_slot[target as usize];
+            for &Move { target, accepting } in moves {
+                let best = &mut best_order[target as usize];
                 if *best == NONE {
-                    runs.push((NONE, target));
+                    runs.push(Run { order: NONE, state: target });
                 }
                 *best = (*best).min(2 * tree.places[member[1] as usize] + u32::from(!accepting));
             }
         }
-        for (slot, state) in runs.iter_mut() {
-            *slot = std::mem::replace(&mut best_slot[*state as usize], NONE);
+        for Run { order, state } in runs.iter_mut() {
+            *order = std::mem::replace(&mut best_order[*state as usize], NONE);
         }
         runs.sort_unstable();
         if simulation.is_known() {
             work += runs.len() * runs.len() / 8;
             // Simulation is transitive, so a dropped state is never needed to drop another.
             for index in (0..runs.len()).rev() {
-                let (slot, weak) = runs[index];
-                let mut rivals = runs.iter().take_while(|run| run.0 <= slot).map(|run| run.1);
+                let Run { order, state: weak } = runs[index];
+                let mut rivals =
+                    runs.iter().take_while(|run| run.order <= order).map(|run| run.state);
                 if rivals.any(|q| q != weak && simulation.covers(q as usize, weak as usize)) {
                     runs.remove(index);
                 }
@@ -163,16 +169,16 @@ impl Stepper {
     fn rebuild(&mut self, tree: &Tree, key: &mut Vec<u32>) -> u32 {
         let Self { runs, fates, .. } = self;
         key.clear();
-        if runs.is_empty() || runs.iter().any(|&(_, state)| self.universal[state as usize]) {
+        if runs.is_empty() || runs.iter().any(|run| self.universal[run.state as usize]) {
             key.extend_from_slice(SINKS[usize::from(!runs.is_empty())]);
             return QUIET;
         }
-        let node_of = |slot: u32| tree.nodes[slot as usize / 2] as usize;
+        let node_of = |order: u32| tree.nodes[order as usize / 2] as usize;
         fates.clear();
         fates.resize(tree.parents.len(), Fate::default());
-        for &(slot, _) in runs.iter() {
-            fates[node_of(slot)].alive = true;
-            fates[node_of(slot)].occupied |= slot % 2 == 1;
+        for &Run { order, .. } in runs.iter() {
+            fates[node_of(order)].alive = true;
+            fates[node_of(order)].occupied |= order % 2 == 1;
         }
         for node in (1..fates.len()).rev() {
             fates[tree.parents[node] as usize].alive |= fates[node].alive;
@@ -191,17 +197,18 @@ impl Stepper {
                 key.push(parent.map_or(NONE, |parent| parent.number));
             }
         }
-        for group in runs.chunk_by_mut(|a, b| a.0 == b.0) {
-            let Fate { collapsed, mut number, .. } = fates[node_of(group[0].0)];
-            if group[0].0 % 2 == 0 && !collapsed {
+        self.members.clear();
+        for group in runs.chunk_by(|a, b| a.order == b.order) {
+            let Fate { collapsed, mut number, .. } = fates[node_of(group[0].order)];
+            if group[0].order % 2 == 0 && !collapsed {
                 key.push(number);
                 number = key.len() as u32 - 2;
             }
-            group.iter_mut().for_each(|run| *run = (run.1, number));
+            self.members.extend(group.iter().map(|run| [run.state, number]));
         }
         key[0] = key.len() as u32 - 1;
-        runs.sort_unstable();
-        key.extend(runs.iter().flat_map(|&(state, node)| [state, node]));
+        self.members.sort_unstable();
+        key.extend(self.members.as_flattened());
         priority
     }
 }

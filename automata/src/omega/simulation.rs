@@ -5,9 +5,11 @@ use fixedbitset::FixedBitSet;
 
 /// Simulation only makes results smaller, so it is given up past this many pairs of edges.
 const MAX_WORK: usize = 1 << 25;
+/// The relation then takes half a megabyte, and one round over it a tenth of the work.
 const MAX_STATES: usize = 2000;
 
 /// For each state, the states that can match its every move and mark; or nothing.
+#[derive(Default)]
 pub(super) struct Simulation(Option<Vec<FixedBitSet>>);
 
 impl Simulation {

@@ -1,12 +1,14 @@
 //! Which formulas over `X` alone imply which, as far as their shapes show.
 //!
-//! Knowing that the nearest deadline implies all later ones gives `G(r -> F[0:n] g)` about n states
-//! instead of 2^n.
+//! A deadline may be spelled out, as in `G(r -> g | X(g | X g))`. Knowing that the nearest one
+//! implies all later ones gives that about n states instead of 2^n.
 
-use super::formula::{Formula, Formulas, Shape};
+use crate::ltl::formula::{Formula, Formulas, Shape};
 use rustc_hash::FxHashMap;
 
+/// It bounds the stack.
 const MAX_DEPTH: usize = 64;
+/// The answers then take some 20 MB, and serve a deadline of about 500 steps.
 const MAX_QUESTIONS: usize = 1 << 20;
 
 pub(super) struct Implications<'a> {
