@@ -20,6 +20,8 @@ pub(crate) struct Budget<'a> {
     what: &'static str,
     limits: &'a Limits,
     left: usize,
+    /// The most nodes that one label may have.
+    max_nodes: usize,
 }
 
 impl<'a> Budget<'a> {
@@ -30,7 +32,12 @@ impl<'a> Budget<'a> {
 
     pub fn new(what: &'static str, limits: &'a Limits) -> Self {
         let states = limits.max_states.max(Limits::DEFAULT_MAX_STATES);
-        Self { what, limits, left: states.saturating_mul(Self::STEPS_PER_STATE) }
+        Self {
+            what,
+            limits,
+            left: states.saturating_mul(Self::STEPS_PER_STATE),
+            max_nodes: usize::MAX,
+        }
     }
 
     /// Keeps the share of the steps that `effort` allows.
@@ -41,6 +48,11 @@ impl<'a> Budget<'a> {
             Effort::Full => 1,
         };
         self
+    }
+
+    /// Refuses any one label with more nodes.
+    pub fn with_max_nodes(self, max_nodes: usize) -> Self {
+        Self { max_nodes, ..self }
     }
 
     /// Adds steps in proportion to the input, so that size alone never exhausts the budget.
@@ -65,7 +77,7 @@ impl<'a> Budget<'a> {
 
     /// Pays for a label.
     pub fn label(&mut self, label: Label) -> Result<Label> {
-        self.spend(label.size() * Self::NODE).map(|()| label)
+        self.spend(label.size() * Self::NODE).and_then(|()| label.check_size(self.max_nodes))
     }
 
     /// Combines one or more labels in pairs, which keeps long chains from being quadratic.

@@ -2,7 +2,7 @@
 
 use crate::{
     Alphabet, Dpa, Error, Letter, Propositions, Rank, RankedDpa, Result, State,
-    alphabet::{Meanings, read_label, share_out},
+    alphabet::{Meanings, read_labels, share_out},
     graph::Table,
     unfinished::warn_of_unfinished,
 };
@@ -89,13 +89,13 @@ fn read_alphabet(text: &str, document: &Document) -> Result<(Alphabet, Vec<Lette
         Propositions::new(names).map_err(|e| e.at(text, locate(text, &[&"propositions"])))?;
     // The first release ignored this key, so what is no list of numbers is still ignored.
     let numbers = comparisons.as_ref().and_then(|value| Vec::deserialize(value).ok());
-    let meanings = Meanings::with_comparisons(&propositions, &numbers.unwrap_or_default())
-        .map_err(|error| error.at(text, locate(text, &[&"comparisons"])))?;
-    let labels = letters.iter().enumerate().map(|(index, name)| {
-        read_label(&propositions, &meanings, name)
-            .map_err(|error| error.unplaced().at(text, locate(text, &[&"letters", &index])))
-    });
-    let labels = labels.collect::<Result<Vec<_>>>()?;
+    let meanings = |propositions: &_| {
+        Meanings::with_comparisons(propositions, numbers.as_deref().unwrap_or_default())
+            .map_err(|error| error.at(text, locate(text, &[&"comparisons"])))
+    };
+    let placed =
+        |index: usize, error: Error| error.unplaced().at(text, locate(text, &[&"letters", &index]));
+    let (propositions, meanings, labels) = read_labels(&propositions, meanings, letters, placed)?;
     share_out(&propositions, meanings, letters, &labels).map_err(at_letters)
 }
 

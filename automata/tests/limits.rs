@@ -85,10 +85,12 @@ fn automata_past_a_limit_are_refused() {
             &hoa(1, &format!("Acceptance: 1001 {}", chain("Inf(#)", "&", 1001)), ""),
             "1000 sets",
         );
-        // Each alias doubles the decision diagram of the one before.
+        // Each alias doubles the decision diagram of the one before, in the declared order and in
+        // the order of the longest label.
         let pairs = (1..40).map(|i| format!("Alias: @a{i} @a{} | {i} & {} ", i - 1, i + 40));
         let header = format!("Acceptance: 0 t Alias: @a0 f {}", String::from_iter(pairs));
-        assert_past_limit(&hoa(80, &header, "State: 0 [@a39] 0"), "decision nodes");
+        let body = format!("State: 0 [@a39 & {}] 0", chain("#", " & ", 80));
+        assert_past_limit(&hoa(80, &header, &body), "decision nodes");
     });
 }
 

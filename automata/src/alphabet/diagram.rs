@@ -1,7 +1,7 @@
 //! A decision diagram from valuations to letters, so that no work goes over all 2^n valuations.
 
 use super::MAX_LETTERS;
-use crate::{Error, Label, Letter, Result, message, option};
+use crate::{Error, Label, Letter, Propositions, Result, message, option};
 use biodivine_lib_bdd::{Bdd, BddNode, BddPointer, BddVariable};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -204,7 +204,7 @@ impl Diagram {
         Self { variables: self.variables - count as u16, ..self }
     }
 
-    fn proposition(&self, test: &Test) -> usize {
+    fn place(&self, test: &Test) -> usize {
         usize::from(self.variables) - 1 - test.variable.to_index()
     }
 
@@ -216,37 +216,57 @@ impl Diagram {
                 Branch::Leaf(letter) => return letter,
                 Branch::Test(test) => {
                     let test = &self.tests[test as usize];
-                    branch = test.branches[usize::from(value_of(self.proposition(test)))];
+                    branch = test.branches[usize::from(value_of(self.place(test)))];
                 }
             }
         }
     }
 
-    /// For each proposition, whether the letter ever depends on it.
+    /// For each place, whether the letter ever depends on its proposition.
     pub fn support(&self) -> Vec<bool> {
         let mut matters = vec![false; self.variables.into()];
-        self.tests.iter().for_each(|test| matters[self.proposition(test)] = true);
+        self.tests.iter().for_each(|test| matters[self.place(test)] = true);
         matters
     }
 
-    /// For each letter, the true propositions of its least valuation, in rising order.
-    pub fn least_valuations(&self) -> Vec<Vec<usize>> {
-        let mut least = vec![None; self.letters];
-        let mut seen = vec![false; self.tests.len()];
-        let mut stack = vec![(self.root, Vec::new())];
-        while let Some((branch, trues)) = stack.pop() {
-            match branch {
-                Branch::Leaf(letter) => drop(least[letter.index()].get_or_insert(trues)),
-                Branch::Test(test) if !std::mem::replace(&mut seen[test as usize], true) => {
-                    let test = &self.tests[test as usize];
-                    stack
-                        .push((test.branches[1], [&[self.proposition(test)], &trues[..]].concat()));
-                    stack.push((test.branches[0], trues));
-                }
-                Branch::Test(_) => {}
+    /// For each letter, the true propositions of its least valuation, in falling order. Lists in
+    /// that order compare as their valuations do.
+    pub fn least_valuations(&self, propositions: &Propositions) -> Vec<Vec<usize>> {
+        // The least way to each test, and after those to each letter.
+        let mut least: Vec<Option<Vec<usize>>> = vec![None; self.tests.len() + self.letters];
+        let index = |branch| match branch {
+            Branch::Test(test) => test as usize,
+            Branch::Leaf(letter) => self.tests.len() + letter.index(),
+        };
+        least[index(self.root)] = Some(Vec::new());
+        for (number, test) in self.tests.iter().enumerate().rev() {
+            let Some(unset) = least[number].take() else { continue };
+            let (mut set, proposition) = (unset.clone(), propositions.at(self.place(test)));
+            set.insert(set.partition_point(|&other| other > proposition), proposition);
+            for (branch, trues) in test.branches.into_iter().zip([unset, set]) {
+                let best = &mut least[index(branch)];
+                *best = best.take().into_iter().chain([trues]).min();
             }
         }
         least.into_iter().flatten().collect()
+    }
+
+    /// Numbers the letters by least valuation, here and in `members`. Splitting has done that
+    /// already unless the propositions are reordered.
+    pub fn sorted(self, propositions: &Propositions, members: &mut [Vec<Letter>]) -> Self {
+        if !propositions.is_reordered() {
+            return self;
+        }
+        let least = self.least_valuations(propositions);
+        let mut sorted = Vec::from_iter(&least);
+        sorted.sort_unstable();
+        let renamed =
+            |letter: Letter| Letter::new(sorted.partition_point(|&v| *v < least[letter.index()]));
+        for letters in members {
+            letters.iter_mut().for_each(|letter| *letter = renamed(*letter));
+            letters.sort_unstable();
+        }
+        self.rename(self.letters, renamed)
     }
 
     /// The valuations of the chosen letters.

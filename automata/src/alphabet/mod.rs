@@ -12,7 +12,7 @@ mod stored;
 pub use crossing::least_letter;
 pub(crate) use meanings::{Meanings, Reading, Vocabulary};
 pub use stored::alphabet_of_labels;
-pub(crate) use stored::{read_label, share_out};
+pub(crate) use stored::{read_label, read_labels, share_out};
 
 use crate::{
     Error, Label, Letter, Proposition, Propositions, Result, did_you_mean, label::distinct_names,
@@ -63,7 +63,13 @@ struct Valuations {
 
 impl Valuations {
     fn least(&self, letter: Letter) -> &[usize] {
-        &self.least.get_or_init(|| self.diagram.least_valuations())[letter.index()]
+        &self.least.get_or_init(|| self.diagram.least_valuations(&self.propositions))
+            [letter.index()]
+    }
+
+    #[inline]
+    fn letter(&self, value_of: impl Fn(usize) -> bool) -> Letter {
+        self.diagram.letter(|place| value_of(self.propositions.at(place)))
     }
 
     fn meanings(&self) -> &Meanings {
@@ -82,7 +88,10 @@ impl PartialEq for Alphabet {
             (Kind::Named(left), Kind::Named(right)) => left.iter().eq(right),
             (Kind::Valuations(left), Kind::Valuations(right)) => {
                 left.propositions.names().eq(right.propositions.names())
-                    && left.diagram == right.diagram
+                    && match left.propositions.has_order_of(&right.propositions) {
+                        true => left.diagram == right.diagram,
+                        false => self.names().iter().eq(other.names()),
+                    }
             }
             _ => false,
         }
@@ -129,7 +138,7 @@ impl Alphabet {
     /// if letters are named.
     #[inline]
     pub fn letter_of_valuation(&self, value_of: impl Fn(usize) -> bool) -> Option<Letter> {
-        self.valuations().map(|valuations| valuations.diagram.letter(value_of))
+        self.valuations().map(|valuations| valuations.letter(value_of))
     }
 
     /// The names of the propositions, in order, or `None` if letters are named.
@@ -144,7 +153,11 @@ impl Alphabet {
 
     /// For each proposition, whether it ever decides the letter. Empty if letters are named.
     pub fn relevant_propositions(&self) -> Vec<bool> {
-        self.valuations().map_or_else(Vec::new, |valuations| valuations.diagram.support())
+        let Some(of) = self.valuations() else { return Vec::new() };
+        let by_place = of.diagram.support();
+        (0..by_place.len())
+            .map(|proposition| by_place[of.propositions.place(proposition)])
+            .collect()
     }
 
     /// The alphabet for an automaton with these labels, and for each label the letters that
@@ -155,7 +168,8 @@ impl Alphabet {
         letters: Option<&[String]>,
     ) -> Result<(Self, Vec<Vec<Letter>>)> {
         let Some(letters) = letters else {
-            let (diagram, members) = Diagram::split(propositions.names().len(), labels)?;
+            let (diagram, mut members) = Diagram::split(propositions.names().len(), labels)?;
+            let diagram = diagram.sorted(propositions, &mut members);
             return Ok((Self::from_diagram(propositions, diagram, OnceLock::new()), members));
         };
         let alphabet = Self::named(letters)?;
@@ -171,7 +185,9 @@ impl Alphabet {
         }
         let holding: Vec<_> = letters.iter().map(|name| propositions.position(name)).collect();
         let members = labels.iter().map(|label| {
-            let satisfies = |letter: &Letter| label.holds(|p| holding[letter.index()] == Some(p));
+            let satisfies = |letter: &Letter| {
+                propositions.satisfy(label, |p| holding[letter.index()] == Some(p))
+            };
             alphabet.letters().filter(satisfies).collect()
         });
         let members = members.collect();
@@ -216,7 +232,7 @@ impl Alphabet {
     }
 
     /// The coarsest alphabet that tells apart all that this one or `other` does. Both must have the
-    /// same names or the same propositions.
+    /// same names, or the same propositions in their declared order.
     pub(crate) fn refined_by(&self, other: &Self) -> Result<Self> {
         let (Some(left), Some(right)) = (self.valuations(), other.valuations()) else {
             return Ok(self.clone());

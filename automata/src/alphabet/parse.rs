@@ -49,8 +49,10 @@ impl Alphabet {
                 let own =
                     |m: &Atom| propositions.position(&m.name).filter(|_| m.comparison.is_none());
                 let trues: Option<Vec<usize>> = members.iter().map(own).collect();
-                match trues.filter(|trues| meanings.possible.holds(|p| trues.contains(&p))) {
-                    Some(trues) => return Ok(diagram.letter(|p| trues.contains(&p))),
+                match trues.filter(|trues| {
+                    propositions.satisfy(&meanings.possible, |p| trues.contains(&p))
+                }) {
+                    Some(trues) => return Ok(of.letter(|p| trues.contains(&p))),
                     None => resolver.set(&members)?,
                 }
             }

@@ -8,7 +8,7 @@ impl Valuations {
     /// A short label that is right on the valuations that `meanings` make possible.
     fn spell_label(&self, label: &Label, meanings: &Meanings) -> Result<String> {
         let literal = |proposition, value| meanings.spell(proposition, value);
-        label.spell_with(&meanings.possible, Syntax::Names, &literal)
+        label.spell_with(&self.propositions, &meanings.possible, Syntax::Names, &literal)
     }
 
     fn label(&self, letters: &[Letter]) -> Label {
@@ -25,7 +25,10 @@ impl Valuations {
             // The least valuation may be an impossible one that was folded into the letter.
             let literals = (0..meanings.list.len()).map(|proposition| {
                 let folded = meanings.fold(&self.propositions.literal(proposition, true));
-                meanings.spell(proposition, folded.is_ok_and(|label| label.holds(is_true)))
+                meanings.spell(
+                    proposition,
+                    folded.is_ok_and(|label| self.propositions.satisfy(&label, is_true)),
+                )
             });
             literals.collect::<Vec<_>>().join(" & ")
         })

@@ -12,10 +12,34 @@ pub fn alphabet_of_labels(
     names: &[String],
 ) -> Result<(Alphabet, Vec<Letter>)> {
     let propositions = Propositions::new(propositions)?;
-    let meanings = Meanings::with_comparisons(&propositions, &comparisons(&propositions, names)?)?;
-    let labels = names.iter().map(|name| read_label(&propositions, &meanings, name));
-    let labels = labels.collect::<Result<Vec<_>>>()?;
+    let comparisons = comparisons(&propositions, names)?;
+    let meanings = |propositions: &_| Meanings::with_comparisons(propositions, &comparisons);
+    let (propositions, meanings, labels) = read_labels(&propositions, meanings, names, |_, e| e)?;
     share_out(&propositions, meanings, names, &labels)
+}
+
+/// The label of each name, over the propositions in an order that suits them. `placed` gets the
+/// number of a name and what is wrong with it.
+pub(crate) fn read_labels(
+    propositions: &Propositions,
+    meanings: impl Fn(&Propositions) -> Result<Meanings>,
+    names: &[String],
+    placed: impl Fn(usize, Error) -> Error,
+) -> Result<(Propositions, Meanings, Vec<Label>)> {
+    let mentioned = |name: &String| {
+        let expression = Expression::parse(name, 0..name.len()).ok()?;
+        Some(expression.atoms().iter().flat_map(|a| propositions.position(&a.name)).collect())
+    };
+    let mentions = || names.iter().filter_map(mentioned).collect();
+    propositions.in_good_order(mentions, |propositions, max_nodes| {
+        let meanings = meanings(propositions)?;
+        let labels = names.iter().enumerate().map(|(index, name)| {
+            let label = read_label(propositions, &meanings, name);
+            label.and_then(|label| label.check_size(max_nodes)).map_err(|e| placed(index, e))
+        });
+        let labels = labels.collect::<Result<_>>()?;
+        Ok((propositions.clone(), meanings, labels))
+    })
 }
 
 /// None, unless some label has a comparison with no quotes around it. Then every proposition that

@@ -1,13 +1,11 @@
 //! The states and edges of an HOA automaton.
 
 use super::{
-    header::{Header, parse_label, read_destination, read_set},
+    header::{Header, read_destination, read_set},
+    labels::{self, Labels},
     lexer::{Lexer, Token},
 };
-use crate::{
-    Alphabet, Error, Label, Limits, Result, State, budget::Budget, graph::Interner,
-    omega::Automaton,
-};
+use crate::{Alphabet, Error, Limits, Result, State, graph::Interner, omega::Automaton};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::ops::Range;
@@ -27,31 +25,26 @@ struct Edge {
 }
 
 pub(super) struct Body<'a> {
-    header: Header<'a>,
+    header: &'a Header<'a>,
     lexer: Lexer<'a>,
-    budget: Budget<'a>,
     limits: &'a Limits,
     /// The edges of each state that is listed.
     states: FxHashMap<u32, Range<usize>>,
     edges: Vec<Edge>,
     sets: Interner<usize>,
-    labels: IndexSet<Label, FxBuildHasher>,
-    /// Large automata repeat a few labels, so each spelling and each union is evaluated once.
-    spellings: FxHashMap<&'a str, u32>,
-    unions: FxHashMap<(bool, Vec<u32>), u32>,
+    labels: Labels<'a>,
 }
 
 impl<'a> Body<'a> {
     /// Reads from the first state up to `--END--`.
     pub fn read(
-        header: Header<'a>,
+        header: &'a Header<'a>,
         lexer: Lexer<'a>,
-        budget: Budget<'a>,
+        labels: Labels<'a>,
         limits: &'a Limits,
     ) -> Result<Self> {
-        let (states, edges, sets, labels, spellings, unions) = Default::default();
-        let mut this =
-            Self { header, lexer, budget, limits, states, edges, sets, labels, spellings, unions };
+        let (states, edges, sets) = Default::default();
+        let mut this = Self { header, lexer, limits, states, edges, sets, labels };
         while this.lexer.token == Token::Header("State") {
             let (text, offset) = (this.lexer.text, this.lexer.offset);
             this.read_state().map_err(|error| error.at(text, offset))?;
@@ -107,7 +100,7 @@ impl<'a> Body<'a> {
             let label = self.read_label()?.or(state_label).unwrap_or(edges.len() as u32);
             let destination = read_destination(&mut self.lexer)?;
             let sets = self.read_sets(state_sets.clone())?;
-            self.budget.spend(8 * sets.len())?;
+            self.labels.budget.spend(8 * sets.len())?;
             let (target, sets) = (self.checked(destination)?, self.sets.intern(&sets));
             edges.push(Edge { target, sets, label, offset: destination.1 });
         }
@@ -124,7 +117,9 @@ impl<'a> Body<'a> {
         for parallel in edges.chunk_by(|a, b| (a.target, a.sets) == (b.target, b.sets)) {
             let label = match parallel {
                 [edge] if !implicit => edge.label,
-                _ => self.union(implicit, parallel.iter().map(|edge| edge.label).collect())?,
+                _ => {
+                    self.labels.union(implicit, parallel.iter().map(|edge| edge.label).collect())?
+                }
             };
             self.edges.push(Edge { label, ..parallel[0] });
         }
@@ -137,17 +132,10 @@ impl<'a> Body<'a> {
         if !self.lexer.eat('[')? {
             return Ok(None);
         }
-        let steps = parse_label(&mut self.lexer)?;
+        let expression = labels::parse(&mut self.lexer)?;
         let spelling = &text[start..self.lexer.offset];
         self.lexer.expect(']', EDGE)?;
-        if let Some(&known) = self.spellings.get(spelling) {
-            return Ok(Some(known));
-        }
-        let label =
-            self.header.label(&steps, text, &mut self.budget).map_err(|e| e.at(text, start))?;
-        let number = self.labels.insert_full(label).0 as u32;
-        self.spellings.insert(spelling, number);
-        Ok(Some(number))
+        self.labels.add(spelling, &expression).map(Some).map_err(|error| error.at(text, start))
     }
 
     /// Adds the sets between braces, if any come next, leaving out those that do not matter.
@@ -166,38 +154,6 @@ impl<'a> Body<'a> {
         Ok(sets)
     }
 
-    /// The union of some labels, or of some valuations if labels are `implicit`.
-    fn union(&mut self, implicit: bool, parts: Vec<u32>) -> Result<u32> {
-        let key = (implicit, parts);
-        if let Some(&known) = self.unions.get(&key) {
-            return Ok(known);
-        }
-        let label = if implicit {
-            let bits = self.header.propositions.names().len();
-            self.valuations(&key.1, bits)?
-        } else {
-            let parts =
-                key.1.iter().map(|&part| self.budget.label(self.labels[part as usize].clone()));
-            let parts = parts.collect::<Result<_>>()?;
-            self.budget.combine(parts, Label::or)?
-        };
-        let number = self.labels.insert_full(label).0 as u32;
-        self.unions.insert(key, number);
-        Ok(number)
-    }
-
-    /// The label, over the low `bits`, of sorted valuations that agree on all higher bits.
-    fn valuations(&mut self, valuations: &[u32], bits: usize) -> Result<Label> {
-        if valuations.is_empty() || valuations.len() == 1 << bits {
-            return Ok(self.header.propositions.constant(!valuations.is_empty()));
-        }
-        let bit = bits - 1;
-        let (low, high) = valuations.split_at(valuations.partition_point(|v| v >> bit & 1 == 0));
-        let set = self.header.propositions.literal(bit, true);
-        let (low, high) = (self.valuations(low, bit)?, self.valuations(high, bit)?);
-        self.budget.label(low.and_not(&set)?.or(&high.and(&set)?)?)
-    }
-
     /// The part that the starts reach, over the letters that its labels tell apart.
     pub fn into_automaton(mut self, letters: Option<&[String]>) -> Result<Automaton> {
         let mut reached: IndexSet<u32, FxBuildHasher> =
@@ -211,14 +167,13 @@ impl<'a> Body<'a> {
             }
             done += 1;
         }
-        let labels: Vec<_> =
-            used.iter().map(|&label| self.labels[label as usize].clone()).collect();
+        let labels: Vec<_> = used.iter().map(|&label| self.labels.get(label).clone()).collect();
         let (alphabet, members) =
-            Alphabet::for_labels(&self.header.propositions, &labels, letters)?;
+            Alphabet::for_labels(&self.labels.propositions, &labels, letters)?;
         self.limits.check_work(WHAT, reached.len(), alphabet.len())?;
 
-        let acceptance = self.header.acceptance;
-        self.budget.spend(self.sets.count().saturating_mul(4 * acceptance.marks.len()))?;
+        let acceptance = &self.header.acceptance;
+        self.labels.budget.spend(self.sets.count().saturating_mul(4 * acceptance.marks.len()))?;
         let marks_of = |sets: &[usize]| -> Vec<u32> {
             let is_on = |&(set, complemented): &(usize, bool)| {
                 sets.binary_search(&set).is_ok() != complemented
@@ -231,12 +186,12 @@ impl<'a> Body<'a> {
         };
         let marks: Vec<_> =
             State::range(self.sets.count()).map(|s| marks_of(self.sets.get(s))).collect();
-        let mut automaton = Automaton::new(alphabet, acceptance.condition, starts);
+        let mut automaton = Automaton::new(alphabet, acceptance.condition.clone(), starts);
         for state in &reached {
             for edge in &self.edges[self.states[state].clone()] {
                 let (letters, target) =
                     (&members[edge.label as usize], State::new(edge.target as usize));
-                self.budget.spend(letters.len())?;
+                self.labels.budget.spend(letters.len())?;
                 automaton.add_edge(letters, &marks[edge.sets.index()], target);
             }
             automaton.end_state(WHAT, self.limits)?;

@@ -6,6 +6,7 @@ use crate::{
     budget::{Budget, MAX_NESTING, too_deep},
 };
 
+/// The steps of one expression then take 130 MB.
 const MAX_STEPS: usize = 4_000_000;
 
 /// One step of an expression in postfix order.

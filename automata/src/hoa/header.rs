@@ -1,20 +1,17 @@
 //! The header of an HOA automaton.
 
 use super::{
-    COMPARISONS_HEADER, LETTERS_HEADER, VERSION, VERSION_HEADER,
-    boolean::{self, Step},
+    COMPARISONS_HEADER, LETTERS_HEADER, VERSION, VERSION_HEADER, boolean,
+    labels::{self, Alias},
     lexer::{Lexer, Token},
 };
 use crate::{
-    Error, Label, Limits, MAX_LETTERS, MAX_PROPOSITIONS, Propositions, Result, budget::Budget,
-    did_you_mean, expression::unknown, omega::Condition,
+    Error, Limits, MAX_LETTERS, MAX_PROPOSITIONS, Propositions, Result, budget::Budget,
+    did_you_mean, omega::Condition,
 };
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 
 const KNOWN: [&str; 5] = ["States", "Start", "AP", "Alias", "Acceptance"];
-
-/// A proposition's number or an alias, and its offset.
-pub(super) type Atom<'a> = (Token<'a>, usize);
 
 pub(super) struct Header<'a> {
     pub states: Option<usize>,
@@ -26,7 +23,8 @@ pub(super) struct Header<'a> {
     /// The propositions that are comparisons, and the offset of their header.
     pub comparisons: (Vec<usize>, usize),
     pub acceptance: Acceptance,
-    aliases: IndexMap<&'a str, Label>,
+    /// They may come before `AP:`, so they are not evaluated yet.
+    pub aliases: Vec<Alias<'a>>,
 }
 
 pub(super) struct Acceptance {
@@ -70,7 +68,11 @@ impl<'a> Header<'a> {
                         return Err(lexer.expected("an alias", "write `Alias: @both 0 & 1`"));
                     };
                     lexer.advance()?;
-                    aliases.push((alias, at, parse_label(lexer)?));
+                    aliases.push(Alias {
+                        name: alias,
+                        offset: at,
+                        expression: labels::parse(lexer)?,
+                    });
                 }
                 "Acceptance" => {
                     acceptance =
@@ -114,40 +116,8 @@ impl<'a> Header<'a> {
             tracing::warn!("the automaton has no `Start:` header, so it accepts no word");
         }
         let propositions = propositions.map_or_else(|| Propositions::new([""; 0]), Ok)?;
-        let mut this = Self {
-            states,
-            starts,
-            propositions,
-            letters,
-            comparisons,
-            acceptance,
-            aliases: IndexMap::new(),
-        };
-        // Aliases may come before `AP:`, so they are evaluated last.
-        for (alias, at, steps) in aliases {
-            let label = this.label(&steps, text, budget).map_err(|error| error.at(text, at))?;
-            if this.aliases.insert(alias, label).is_some() {
-                let cause = format!("the alias `{alias}` is defined twice");
-                return Err(Error::input(cause).with_help("rename one of them").at(text, at));
-            }
-        }
-        lexer.advance().map(|()| this)
-    }
-
-    pub fn label(&self, steps: &[Step<Atom>], text: &str, budget: &mut Budget) -> Result<Label> {
-        let count = self.propositions.names().len();
-        boolean::evaluate(steps, &self.propositions, budget, |&(token, offset)| {
-            match token {
-                Token::Number(number) if number < count => {
-                    Ok(self.propositions.literal(number, true))
-                }
-                Token::Alias(alias) => (self.aliases.get(alias).cloned())
-                    .ok_or_else(|| unknown("alias", alias, self.aliases.keys().copied())),
-                _ => Err(Error::input("there is no proposition with this number")
-                    .with_help(format!("`AP:` declares {count}, and they are numbered from 0"))),
-            }
-            .map_err(|error| error.at(text, offset))
-        })
+        lexer.advance()?;
+        Ok(Self { states, starts, propositions, letters, comparisons, acceptance, aliases })
     }
 }
 
@@ -193,15 +163,6 @@ pub(super) fn read_destination(lexer: &mut Lexer) -> Result<(usize, usize)> {
         );
     }
     Ok(state)
-}
-
-pub(super) fn parse_label<'a>(lexer: &mut Lexer<'a>) -> Result<Vec<Step<Atom<'a>>>> {
-    const WHAT: &str = "a proposition's number, an alias, `t` or `f`";
-    const HELP: &str = "a label looks like `0 & !(1 | @alias)`, where 0 is the first name of `AP:`";
-    boolean::parse(lexer, true, |lexer| match (lexer.token, lexer.offset) {
-        atom @ (Token::Alias(_), _) => lexer.advance().map(|()| atom),
-        atom => lexer.number(WHAT, HELP).map(|_| atom),
-    })
 }
 
 fn read_version(lexer: &mut Lexer) -> Result<()> {

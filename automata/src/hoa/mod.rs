@@ -1,9 +1,14 @@
 //! The Hanoi Omega-Automata format, version 1.
+//!
+//! The reader is our own, since it must read streams and every acceptance condition, point at the
+//! place of a mistake, and bound its work on any input.
 
 mod body;
 mod boolean;
 mod header;
+mod labels;
 mod lexer;
+mod mentions;
 mod stream;
 mod write;
 

@@ -3,37 +3,49 @@
 use super::{
     body::Body,
     header::Header,
+    labels::Labels,
     lexer::{Lexer, Token},
+    mentions::mentions,
 };
-use crate::{Alphabet, Dpa, Error, Result, SpecOptions, budget::Budget, message, option};
+use crate::{
+    Alphabet, Dpa, Error, Propositions, Result, SpecOptions, budget::Budget, message, option,
+};
 
 /// What synthesis tools print above an automaton.
 pub(crate) const VERDICTS: [&str; 2] = ["REALIZABLE", "UNREALIZABLE"];
+
+/// A sum of products makes about three nodes for each byte of its text.
+const STEPS_PER_BYTE: usize = 4 * Budget::NODE;
 
 /// Reads the stream that begins at `offset`.
 pub(crate) fn read(text: &str, offset: usize, options: &SpecOptions) -> Result<Dpa> {
     let limits = &options.limits;
     let mut lexer = Lexer::new(text, choose(text, offset, options.automaton)?)?;
-    let mut budget =
-        Budget::new("reading the labels", limits).with_extra(text.len(), 4 * Budget::NODE);
-    let mut header = Header::read(&mut lexer, &mut budget, limits)?;
-    let recorded = header.letters.take();
-    if let Some((letters, offset)) = &recorded {
+    let budget =
+        || Budget::new("reading the labels", limits).with_extra(text.len(), STEPS_PER_BYTE);
+    let start = lexer.clone();
+    let header = Header::read(&mut lexer, &mut budget(), limits)?;
+    if let Some((letters, offset)) = &header.letters {
         Alphabet::for_labels(&header.propositions, &[], Some(letters)).map_err(|error| {
             error
                 .with_help("list each name of `AP:` here once, or remove this header")
                 .at(text, *offset)
         })?;
     }
-    let (comparisons, listed_at) = std::mem::take(&mut header.comparisons);
-    let body = Body::read(header, lexer, budget, limits)?;
-    match recorded {
+    let read_body = |propositions: &Propositions, max_nodes| {
+        let budget = budget().with_max_nodes(max_nodes);
+        let labels = Labels::new(text, propositions.clone(), &header.aliases, budget)?;
+        Body::read(&header, lexer.clone(), labels, limits)
+    };
+    let body = header.propositions.in_good_order(|| mentions(start), read_body)?;
+    match &header.letters {
         Some((letters, _)) => {
-            body.into_automaton(Some(&letters))?.to_dpa(limits)?.with_letters(options)
+            body.into_automaton(Some(letters))?.to_dpa(limits)?.with_letters(options)
         }
         None => {
+            let (comparisons, listed_at) = &header.comparisons;
             let dpa = body.into_automaton(options.letters.as_deref())?.to_dpa(limits)?;
-            dpa.with_comparisons(&comparisons).map_err(|error| error.at(text, listed_at))
+            dpa.with_comparisons(comparisons).map_err(|error| error.at(text, *listed_at))
         }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) enum Syntax {
     Numbers,
 }
 
-/// Literals, as (proposition, value), by rising proposition.
+/// Literals, as (proposition, value). Until a cover is complete, places stand for the propositions.
 type Cube = Vec<(usize, bool)>;
 
 /// A longer label would take a megabyte to write, and seconds to find.
@@ -35,13 +35,14 @@ impl Label {
                 Syntax::Numbers => format!("{sign}{proposition}"),
             }
         };
-        self.spell_with(&propositions.constant(true), syntax, &literal)
+        self.spell_with(propositions, &propositions.constant(true), syntax, &literal)
     }
 
     /// A formula that agrees with the label on the `possible` valuations, with each literal written
     /// by `literal` from its proposition and its value.
     pub(crate) fn spell_with(
         &self,
+        propositions: &Propositions,
         possible: &Self,
         syntax: Syntax,
         literal: &dyn Fn(usize, bool) -> String,
@@ -59,11 +60,11 @@ impl Label {
             spelled.collect::<Vec<_>>().join(between)
         };
         for budget in BUDGETS {
-            if let Some(cubes) = cubes(&holds, &fails, budget) {
+            if let Some(cubes) = cubes(propositions, &holds, &fails, budget) {
                 let products: Vec<_> = cubes.iter().map(|cube| literals(cube, true, and)).collect();
                 return Ok(products.join(" | "));
             }
-            if let Some(cubes) = cubes(&fails, &holds, budget) {
+            if let Some(cubes) = cubes(propositions, &fails, &holds, budget) {
                 let sums = cubes.iter().map(|cube| match literals(cube, false, " | ") {
                     sum if cube.len() > 1 && cubes.len() > 1 => format!("({sum})"),
                     sum => sum,
@@ -78,9 +79,18 @@ impl Label {
 
 /// The cubes of an irredundant cover of `inside` that avoids `outside`, unless there are more than
 /// `budget`.
-fn cubes(inside: &Bdd, outside: &Bdd, budget: usize) -> Option<Vec<Cube>> {
+fn cubes(
+    propositions: &Propositions,
+    inside: &Bdd,
+    outside: &Bdd,
+    budget: usize,
+) -> Option<Vec<Cube>> {
     let mut cubes = Vec::new();
     cover(inside, &outside.not(), &mut cubes, budget)?;
+    for cube in &mut cubes {
+        cube.iter_mut().for_each(|(place, _)| *place = propositions.at(*place));
+        cube.sort_unstable();
+    }
     cubes.sort();
     Some(cubes)
 }
@@ -95,13 +105,13 @@ fn cover(lower: &Bdd, upper: &Bdd, cubes: &mut Vec<Cube>, budget: usize) -> Opti
         return (cubes.len() <= budget).then(|| upper.clone());
     }
     let variable = lower.var_of(lower.root_pointer()).min(upper.var_of(upper.root_pointer()));
-    let proposition = usize::from(lower.num_vars()) - 1 - variable.to_index();
+    let place = usize::from(lower.num_vars()) - 1 - variable.to_index();
     let lowers = [false, true].map(|value| lower.var_restrict(variable, value));
     let uppers = [false, true].map(|value| upper.var_restrict(variable, value));
     let mut side = |value: bool| {
         let (this, other, first) = (usize::from(value), usize::from(!value), cubes.len());
         let covered = cover(&lowers[this].and_not(&uppers[other]), &uppers[this], cubes, budget)?;
-        cubes[first..].iter_mut().for_each(|cube| cube.push((proposition, value)));
+        cubes[first..].iter_mut().for_each(|cube| cube.push((place, value)));
         Some(covered)
     };
     let (low, high) = (side(false)?, side(true)?);

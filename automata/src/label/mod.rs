@@ -1,19 +1,24 @@
 //! Boolean labels over propositions, as binary decision diagrams.
 //!
-//! The last proposition is the top variable. A depth-first walk that tries `false` first then meets
-//! valuations in their numeric order, where proposition j is bit j.
+//! Each proposition has a *place* in the diagrams, and the last place is tested first. Unless a reader
+//! chose another [`order`], its place is its number. A depth-first walk that tries `false` first then
+//! meets valuations in their numeric order, where proposition j is bit j.
 
 mod cover;
+mod order;
 
 pub(crate) use cover::Syntax;
 
 use crate::{Error, Result};
 use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
 use indexmap::IndexSet;
+use order::{Order, too_many_nodes};
+use std::sync::Arc;
 
 /// The most propositions that a specification may have.
 pub const MAX_PROPOSITIONS: usize = 1000;
 
+/// One operation on a diagram of this size takes some 20 ms.
 const MAX_LABEL_NODES: usize = 200_000;
 
 /// The names of some propositions, and the maker of labels over them.
@@ -21,13 +26,18 @@ const MAX_LABEL_NODES: usize = 200_000;
 pub struct Propositions {
     names: IndexSet<String>,
     variables: BddVariableSet,
+    order: Option<Arc<Order>>,
 }
 
 impl Propositions {
     /// Propositions with these distinct names.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
         let names = distinct_names(names, "proposition", MAX_PROPOSITIONS)?;
-        Ok(Self { variables: BddVariableSet::new_anonymous(names.len() as u16), names })
+        Ok(Self {
+            variables: BddVariableSet::new_anonymous(names.len() as u16),
+            names,
+            order: None,
+        })
     }
 
     /// The names, in order.
@@ -47,7 +57,7 @@ impl Propositions {
 
     /// The label that holds when the proposition with this number has this value.
     pub fn literal(&self, proposition: usize, value: bool) -> Label {
-        let variable = BddVariable::from_index(self.names.len() - 1 - proposition);
+        let variable = BddVariable::from_index(self.names.len() - 1 - self.place(proposition));
         Label(self.variables.mk_literal(variable, value))
     }
 }
@@ -112,13 +122,12 @@ impl Label {
         self.combine(other, op_function::and_not)
     }
 
-    /// Whether it holds where each proposition, by number, has the given value.
+    /// Whether it holds where the proposition at each place has the given value.
     pub fn holds(&self, value_of: impl Fn(usize) -> bool) -> bool {
         let (bdd, mut node) = (&self.0, self.0.root_pointer());
         while !node.is_terminal() {
-            let proposition = usize::from(bdd.num_vars()) - 1 - bdd.var_of(node).to_index();
-            node =
-                if value_of(proposition) { bdd.high_link_of(node) } else { bdd.low_link_of(node) };
+            let place = usize::from(bdd.num_vars()) - 1 - bdd.var_of(node).to_index();
+            node = if value_of(place) { bdd.high_link_of(node) } else { bdd.low_link_of(node) };
         }
         node.is_one()
     }
@@ -129,9 +138,6 @@ impl Label {
         operation: impl Fn(Option<bool>, Option<bool>) -> Option<bool>,
     ) -> Result<Self> {
         let result = Bdd::binary_op_with_limit(MAX_LABEL_NODES, &self.0, &other.0, operation);
-        result.map(Self).ok_or_else(|| {
-            Error::limit(format!("a label needs more than {MAX_LABEL_NODES} decision nodes"))
-                .with_help("declare propositions that belong together next to each other")
-        })
+        result.map(Self).ok_or_else(|| too_many_nodes(MAX_LABEL_NODES))
     }
 }

@@ -5,6 +5,7 @@ use biodivine_lib_bdd::BddPointer;
 use fixedbitset::FixedBitSet;
 
 /// A label in which proposition i stands for "mark i is seen infinitely often".
+#[derive(Clone)]
 pub(crate) struct Condition(pub Label);
 
 impl Condition {
