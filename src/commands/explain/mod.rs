@@ -4,9 +4,15 @@ mod sum;
 mod table;
 
 use crate::cli::{Outcome, SpecArgs, stream};
-use omega_vigor::{ColorCounts, InfixRanks, LetterReport, Rank, Rational, Value, VigorDpa, Word};
+use omega_vigor::{
+    ColorCounts, Error, InfixRanks, Lasso, LetterReport, Rank, Rational, Result, Value, VigorDpa,
+    Word,
+};
 use serde::Serialize;
-use vigor_automata::Result;
+
+/// A decomposition can be as long as the period times the states. A table of this many letters
+/// already takes 100 MB to make.
+const MAX_LETTERS: u64 = 1_000_000;
 
 /// Show each letter's rank, colour, suffixes and reset point, and how the value adds up
 #[derive(Debug, clap::Args)]
@@ -56,7 +62,7 @@ enum Total {
 impl Explain {
     pub fn run(self) -> Outcome {
         let limits = self.spec.limits();
-        let ranks = InfixRanks::of(&self.spec.dpa()?.reduced(), &limits)?;
+        let ranks = InfixRanks::of(&self.spec.dpa()?.reduced(), &limits)?.with_letters_merged();
         let vigor = VigorDpa::from_ranks(&ranks, &limits)?;
         let explanation =
             Explanation::new(&vigor, &ranks, &self.word).map_err(|e| e.in_file("--word"))?;
@@ -78,11 +84,10 @@ impl<'a> Explanation<'a> {
         let (letters, lasso) = match word {
             Word::Finite(letters) => (letters, None),
             Word::Lasso(lasso) => {
-                let parts = vigor.decompose(&lasso);
-                let length = parts.spoke.len() + parts.period.len();
+                let (spoke_length, length) = lengths(vigor, &lasso)?;
                 let (spoke, period) = written.split_at(lasso.spoke().len());
                 written = spoke.iter().chain(period.iter().cycle()).take(length).copied().collect();
-                let (period_start, value) = (parts.spoke.len() + 1, vigor.value(&lasso));
+                let (period_start, value) = (spoke_length + 1, vigor.value(&lasso));
                 (lasso.letters().take(length).collect(), Some(Total::Lasso { period_start, value }))
             }
         };
@@ -90,10 +95,7 @@ impl<'a> Explanation<'a> {
         if alphabet.proposition_names().is_none() {
             written = letters.iter().map(|&letter| alphabet.name(letter)).collect();
         }
-        let finer = letters
-            .iter()
-            .map(|&letter| vigor_automata::least_letter(alphabet, letter, ranks.alphabet()));
-        let reports = ranks.explain(&finer.collect::<Vec<_>>());
+        let reports = ranks.explain(&letters);
         let letters: Vec<_> = written
             .into_iter()
             .zip(reports)
@@ -107,6 +109,18 @@ impl<'a> Explanation<'a> {
         let start_rank = vigor.automaton().rank(VigorDpa::START);
         Ok(Self { word: text.trim(), start_rank, letters, total })
     }
+}
+
+/// The length of the decomposition's spoke, and of the spoke and the period together.
+fn lengths(vigor: &VigorDpa, lasso: &Lasso) -> Result<(usize, usize)> {
+    let (spoke, period) = vigor.decomposition_lengths(lasso);
+    let length = spoke + period;
+    if length > MAX_LETTERS.max(lasso.letter_count() as u64) {
+        let cause = format!("its colours repeat only after {length} letters, too many to show");
+        return Err(Error::limit(cause)
+            .with_help("explain a finite part of the word, or get its value from `vigor value`"));
+    }
+    Ok((spoke as usize, length as usize))
 }
 
 fn colors_of(entries: &[Entry]) -> ColorCounts {
