@@ -48,7 +48,9 @@ fn classes(criterion: &mut Criterion) {
         ));
         group.bench_function(BenchmarkId::new("ten_random", states), |bencher| {
             bencher.iter(|| {
-                dpas.iter().map(|dpa| dpa.classes(&Limits::default()).unwrap()).collect::<Vec<_>>()
+                dpas.iter()
+                    .map(|dpa| vigor_automata::dpa::classes(dpa, &Limits::default()).unwrap())
+                    .collect::<Vec<_>>()
             });
         });
     }

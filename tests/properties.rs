@@ -209,7 +209,7 @@ proptest! {
 
     #[test]
     fn classes_and_emptiness_equal_the_naive_ones(dpa in modelled()) {
-        let (model, found) = (model(&dpa), dpa.classes(&Limits::default()).unwrap().class_of);
+        let (model, found) = (model(&dpa), vigor_automata::dpa::classes(&dpa, &Limits::default()).unwrap().class_of);
         let least = found.iter().map(|class| found.iter().position(|c| c == class).unwrap());
         prop_assert_eq!(&least.collect::<Vec<_>>(), &model.class_of);
         prop_assert_eq!(build(&dpa).class_count(), model.class_count());

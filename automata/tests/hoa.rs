@@ -104,7 +104,7 @@ fn a_stream_needs_a_choice_and_skips_what_was_aborted() {
     assert_refused(aborted, "1:17", "aborted");
 
     let stream = [&recurrence(0), aborted, "\u{feff}", &recurrence(1)].concat();
-    assert_refused(&stream, "5:2", "--automaton, from 0 to 1");
+    assert_refused(&stream, "5:2", "`automaton`, from 0 to 1");
     let pick = |text: &str, index| {
         let mut options = SpecOptions::default();
         options.automaton = Some(index);

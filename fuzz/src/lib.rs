@@ -14,7 +14,7 @@ pub fn options(input: &[u8]) -> SpecOptions {
 /// An error must print, and an automaton must read back the same from both formats.
 pub fn check(result: Result<Dpa>) -> Option<Dpa> {
     let dpa = result.inspect_err(|error| assert!(!error.to_string().is_empty())).ok()?;
-    if dpa.priorities().len() > 500 {
+    if dpa.state_count() * dpa.alphabet().len() > 500 {
         return None;
     }
     let limits = Limits::default();

@@ -28,7 +28,7 @@ use vigor_automata::{
 ///
 /// Valuations that the language treats alike are one letter here. So a [`Letter`] of the
 /// specification or of the teacher may have another number, and would read the wrong edge. Take
-/// letters from [`alphabet`](Self::alphabet), or bring them across with `Alphabet::letter_in`.
+/// letters from [`alphabet`](Self::alphabet), or bring them across with [`Alphabet::letter_in`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct VigorDpa {
     automaton: RankedDpa,
@@ -124,8 +124,11 @@ impl VigorDpa {
 
     /// Takes a learned machine, which must be minimal, numbered breadth-first and right about
     /// every letter rank of the language that has these `ranks`.
-    #[doc(hidden)]
-    pub fn from_learned(automaton: RankedDpa, ranks: &InfixRanks, limits: &Limits) -> Result<Self> {
+    pub(crate) fn from_learned(
+        automaton: RankedDpa,
+        ranks: &InfixRanks,
+        limits: &Limits,
+    ) -> Result<Self> {
         limits.check_result(NAME, automaton.state_count())?;
         let (table, mut class_of) = (automaton.table(), vec![Self::START; automaton.state_count()]);
         for state in table.states() {
@@ -177,6 +180,20 @@ impl VigorDpa {
 
     /// Reads a letter in the robustness DPA. The letter must be of
     /// [this automaton's alphabet](Self#letters), not of its teacher's or its specification's.
+    /// [`Alphabet::letter_in`] brings such a letter across:
+    ///
+    /// ```
+    /// # use vigor_automata::{Dpa, Limits, SpecOptions};
+    /// # use vigor_robustness::{Color, VigorDpa};
+    /// // The formula tells `b` from `!b`, but its language does not.
+    /// let dpa = Dpa::from_ltl("GF(a & X b) | GF(a & X !b)", &SpecOptions::default())?;
+    /// let vigor = VigorDpa::build(&dpa, &Limits::default())?;
+    /// let theirs = dpa.alphabet().parse_letter("{a, b}")?;
+    /// let ours = dpa.alphabet().letter_in(theirs, vigor.alphabet())?;
+    /// assert_ne!(theirs, ours);
+    /// assert_eq!(vigor.step(VigorDpa::START, ours).color, Color::Green);
+    /// # Ok::<(), vigor_automata::Error>(())
+    /// ```
     ///
     /// # Panics
     ///

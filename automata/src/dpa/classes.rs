@@ -25,8 +25,7 @@ const BATCH: usize = 64;
 
 impl Dpa {
     /// Finds the classes.
-    #[doc(hidden)]
-    pub fn classes(&self, limits: &Limits) -> Result<Classes> {
+    pub(crate) fn classes(&self, limits: &Limits) -> Result<Classes> {
         let mut blocks = vec![0; self.state_count()];
         let mut periods = self.sample_periods();
         while !periods.is_empty() {

@@ -112,14 +112,12 @@ impl Dpa {
     }
 
     /// Its transitions.
-    #[doc(hidden)]
-    pub fn table(&self) -> &Table {
+    pub(crate) fn table(&self) -> &Table {
         &self.table
     }
 
     /// The priority of each edge of the table.
-    #[doc(hidden)]
-    pub fn priorities(&self) -> &[u32] {
+    pub(crate) fn priorities(&self) -> &[u32] {
         &self.priorities
     }
 

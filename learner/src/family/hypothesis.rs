@@ -2,7 +2,7 @@
 
 use crate::{Queries, machine::Skeleton};
 use vigor_automata::{Limits, Rank, RankedDpa, Result, State};
-use vigor_robustness::{ClassAutomaton, InfixRanks, RankedEdges, VigorDpa};
+use vigor_robustness::{ClassAutomaton, RankedEdges, VigorDpa, learning};
 
 /// The vigor DPA for `machine`, whose origins are the classes and whose states have these `ranks`
 /// and lie in the classes `class_of`.
@@ -21,6 +21,6 @@ pub(crate) fn from_machines(
     let starts: Vec<_> =
         classes.table().states().map(|class| vec![machine.start(class.index())]).collect();
     let edges = RankedEdges { table: &table, ranks: &edge_ranks, class_of, starts: &starts };
-    let ranks = InfixRanks::new(queries.alphabet().clone(), classes, &edges, limits)?;
+    let ranks = learning::infix_ranks(queries.alphabet().clone(), classes, &edges, limits)?;
     Ok(VigorDpa::over_same_letters(&ranks, limits)?.into_automaton())
 }

@@ -11,7 +11,7 @@ use crate::{
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use vigor_automata::{Dpa, Letter, Limits, Rank, RankedDpa};
-use vigor_robustness::{InfixRanks, VigorDpa};
+use vigor_robustness::{InfixRanks, VigorDpa, learning};
 
 /// Refines `machine` until its ranks are those of the `accepted` language, and gives the result.
 pub(super) fn finish(
@@ -93,7 +93,7 @@ impl<'a> Finisher<'a> {
 
     /// Entries that were measured over wrong classes are of no use.
     fn start_again(&mut self) -> Outcome {
-        let shape = Shape::of(self.ranks.classes().table());
+        let shape = Shape::of(learning::classes(&self.ranks).table());
         self.machine =
             Machine::new(shape, self.store, self.options.counterexamples, &mut self.target)?;
         Ok(())
@@ -147,6 +147,6 @@ impl<'a> Finisher<'a> {
             self.machine.table(),
             self.machine.ranks(),
         );
-        Ok(VigorDpa::from_learned(learned.minimised().0, &self.ranks, &self.options.limits)?)
+        Ok(learning::vigor_dpa(learned.minimised().0, &self.ranks, &self.options.limits)?)
     }
 }

@@ -24,8 +24,8 @@ impl Key {
 
     fn of_dpa(dpa: &Dpa) -> Self {
         Self::Hypothesis {
-            targets: dpa.table().targets().into(),
-            priorities: dpa.priorities().into(),
+            targets: vigor_automata::dpa::table(dpa).targets().into(),
+            priorities: vigor_automata::dpa::priorities(dpa).into(),
         }
     }
 

@@ -48,8 +48,7 @@ impl InfixRanks {
     }
 
     /// The infix ranks that `edges` define.
-    #[doc(hidden)]
-    pub fn new(
+    pub(crate) fn new(
         alphabet: Alphabet,
         classes: ClassAutomaton,
         edges: &RankedEdges,
@@ -138,8 +137,7 @@ impl InfixRanks {
     }
 
     /// The classes.
-    #[doc(hidden)]
-    pub fn classes(&self) -> &ClassAutomaton {
+    pub(crate) fn classes(&self) -> &ClassAutomaton {
         &self.classes
     }
 

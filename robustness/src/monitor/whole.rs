@@ -49,7 +49,8 @@ impl Monitor {
     }
 
     /// Reads a letter of the [vigor DPA's own alphabet](VigorDpa#letters). A letter of a teacher or
-    /// of a `Dpa` may have another number, and must be translated first.
+    /// of a `Dpa` may have another number: bring it across with
+    /// [`Alphabet::letter_in`](vigor_automata::Alphabet::letter_in).
     ///
     /// # Panics
     ///

@@ -17,7 +17,7 @@ pub struct Decomposition {
 
 impl VigorDpa {
     /// The value of `word`, which must be over [this automaton's letters](Self#letters): parse it
-    /// with [`alphabet`](Self::alphabet), or translate it.
+    /// with [`alphabet`](Self::alphabet), or bring its letters across.
     ///
     /// The period is read again until a state comes back, so at most once for each state. Memory
     /// grows with the sum of the states and the letters.
