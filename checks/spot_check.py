@@ -104,7 +104,7 @@ def bounded_pair(rng: random.Random, size: int) -> tuple[str, str]:
     split = rng.randint(1, size - 2)
     left, spots_left = bounded_pair(rng, split)
     right, spots_right = bounded_pair(rng, size - 1 - split)
-    operator, outer, inner = rng.choice(["U|&", "R&|"])
+    operator, outer, inner = rng.choice([("U", "|", "&"), ("R", "&", "|")])
     low, high = sorted(rng.randint(0, 3) for _ in range(2))
     spots = spots_right
     for _ in range(high - low):

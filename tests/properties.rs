@@ -4,7 +4,7 @@ mod model;
 
 use model::{INFINITE, Model, naive};
 use omega_vigor::{
-    Alphabet, Dpa, InfixRanks, Lasso, Letter, Limits, Rank, RankedDpa, SpecOptions, State, VigorDpa,
+    Alphabet, Dpa, InfixRanks, Lasso, Letter, Limits, Rank, SpecOptions, State, VigorDpa,
 };
 use proptest::{collection::vec, prelude::*, sample::subsequence, test_runner::RngSeed};
 use vigor_automata::{families, graph::Table};
@@ -238,7 +238,7 @@ proptest! {
     #[test]
     fn minimising_keeps_the_ranks(rows in vec((0..2_u32, [0..99_usize, 0..99_usize]), 1..14)) {
         let targets = rows.iter().flat_map(|row| row.1).map(|to| State::new(to % rows.len()));
-        let machine = RankedDpa::new(
+        let machine = vigor_automata::ranked::from_table(
             Alphabet::named(["a", "b"]).unwrap(),
             Table::new(2, targets.collect()),
             rows.iter().map(|row| Rank::new(row.0)).collect(),

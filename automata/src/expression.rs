@@ -3,6 +3,7 @@
 use crate::{
     Comparison, Error, Result, did_you_mean,
     proposition::{Scanned, scan},
+    quoting::{constant, unquote},
 };
 use std::borrow::Cow;
 
@@ -69,28 +70,6 @@ fn is_name_char(c: char) -> bool {
     !c.is_whitespace() && !c.is_control() && !"!~¬&∧|∨(){};,^\"\\#".contains(c)
 }
 
-fn constant(name: &str) -> Option<bool> {
-    match name {
-        "true" | "1" => Some(true),
-        "false" | "0" => Some(false),
-        _ => None,
-    }
-}
-
-/// A name as it must be written in an expression.
-pub(crate) fn quote_if_needed(name: &str) -> Cow<'_, str> {
-    let plain = name.chars().all(|c| c.is_alphanumeric() || c == '_')
-        && name.starts_with(|c: char| !c.is_numeric())
-        && constant(name).is_none()
-        && !matches!(name, "cycle" | "ε");
-    if plain { Cow::Borrowed(name) } else { Cow::Owned(quote(name)) }
-}
-
-/// A string in double quotes, with `\` before each quote and backslash.
-pub(crate) fn quote(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
-}
-
 /// A cursor over a part of some text.
 pub(crate) struct Scanner<'a> {
     text: &'a str,
@@ -139,26 +118,18 @@ impl<'a> Scanner<'a> {
     pub fn name(&mut self) -> Result<(Cow<'a, str>, usize)> {
         let rest = self.rest();
         let start = self.position;
-        let Some(quoted) = rest.strip_prefix('"') else {
+        if !rest.starts_with('"') {
             let length = rest.find(|c| !is_name_char(c)).unwrap_or(rest.len());
             self.position += length;
             return match length {
                 0 => Err(self.expected("a name")),
                 _ => Ok((Cow::Borrowed(&rest[..length]), start)),
             };
-        };
-        let (mut name, mut chars) = (String::new(), quoted.char_indices());
-        while let Some((offset, c)) = chars.next() {
-            match c {
-                '"' => {
-                    self.position += offset + 2;
-                    return Ok((Cow::Owned(name), start));
-                }
-                '\\' => name.extend(chars.next().map(|(_, escaped)| escaped)),
-                _ => name.push(c),
-            }
         }
-        Err(Error::input("this quote is never closed").with_help("add a `\"`").at(self.text, start))
+        let unclosed = || Error::input("this quote is never closed").with_help("add a `\"`");
+        let (name, after) = unquote(rest).ok_or_else(|| unclosed().at(self.text, start))?;
+        self.position = self.end - after.len();
+        Ok((Cow::Owned(name), start))
     }
 
     /// A comparison if one comes next, and else a name.

@@ -1,103 +1,23 @@
 //! Parity automata with ranks on states: the shape of hypotheses and of results.
+//!
+//! The free functions here are for the other crates of the workspace, and no part of the stable API.
 
 use crate::{
-    Alphabet, Dpa, Lasso, Letter, State,
+    Alphabet, Dpa, Lasso, Letter, Rank, State,
     graph::{Table, coarsest_partition},
 };
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-use std::fmt;
-
-/// A rank: −2, −1, a natural number, or ∞. In JSON it is a number or `"inf"`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Rank(i32);
-
-impl Rank {
-    /// −2: every continuation is accepted.
-    pub const UNIVERSAL: Self = Self(-2);
-    /// −1: no continuation is accepted.
-    pub const EMPTY: Self = Self(-1);
-    /// ∞: the step lies on no cycle.
-    pub const INFINITE: Self = Self(i32::MAX);
-
-    /// The rank with this natural number. From 2³¹ − 1 on it is ∞.
-    #[inline]
-    pub fn new(level: u32) -> Self {
-        Self(i32::try_from(level).unwrap_or(i32::MAX))
-    }
-
-    /// Its natural number, unless it is negative or ∞.
-    #[inline]
-    pub fn level(self) -> Option<u32> {
-        u32::try_from(self.0).ok().filter(|_| self != Self::INFINITE)
-    }
-
-    /// Whether it is −2 or −1, so that the verdict is settled.
-    #[inline]
-    pub fn is_negative(self) -> bool {
-        self.0 < 0
-    }
-
-    /// Whether it is even. ∞ is not.
-    #[inline]
-    pub fn is_even(self) -> bool {
-        self.0 % 2 == 0
-    }
-
-    /// A priority with the same parity and the same order.
-    fn priority(self) -> u32 {
-        (i64::from(self.0) + 2) as u32
-    }
-
-    fn from_number(number: i64) -> Option<Self> {
-        i32::try_from(number).ok().filter(|rank| (-2..i32::MAX).contains(rank)).map(Self)
-    }
-}
-
-impl fmt::Display for Rank {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if *self == Self::INFINITE { f.pad("inf") } else { self.0.fmt(f) }
-    }
-}
-
-impl fmt::Debug for Rank {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-const RANKS: &str = "a rank: a whole number from -2 up, or \"inf\"";
-
-impl std::str::FromStr for Rank {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        match text.trim() {
-            "inf" | "∞" => Some(Self::INFINITE),
-            number => number.replace('−', "-").parse().ok().and_then(Self::from_number),
-        }
-        .ok_or_else(|| crate::Error::input(format!("`{text}` is not {RANKS}")))
-    }
-}
-
-impl Serialize for Rank {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match *self {
-            Self::INFINITE => serializer.serialize_str("inf"),
-            Self(number) => serializer.serialize_i32(number),
-        }
-    }
-}
-
-impl<'de> Deserialize<'de> for Rank {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let value = serde_json::Value::deserialize(deserializer)?;
-        let infinite = (value == "inf").then_some(Self::INFINITE);
-        let rank = infinite.or_else(|| value.as_i64().and_then(Self::from_number));
-        rank.ok_or_else(|| de::Error::custom(format!("expected {RANKS}")))
-    }
-}
 
 /// A complete deterministic min-even parity automaton with ranks on states. It starts in state 0.
+///
+/// ```
+/// use vigor_automata::{Dpa, Limits, SpecOptions};
+///
+/// let dpa = Dpa::from_ltl("GF a", &SpecOptions::default())?;
+/// let (ranked, _) = dpa.to_ranked(&Limits::default())?.minimised();
+/// let after_a = ranked.next(Dpa::START, ranked.alphabet().parse_letter("a")?);
+/// assert!(ranked.rank(after_a).is_even());
+/// # Ok::<(), vigor_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct RankedDpa {
     alphabet: Alphabet,
@@ -106,9 +26,7 @@ pub struct RankedDpa {
 }
 
 impl RankedDpa {
-    /// The automaton with one rank for each state of `table`.
-    #[doc(hidden)]
-    pub fn new(alphabet: Alphabet, table: Table, ranks: Vec<Rank>) -> Self {
+    pub(crate) fn new(alphabet: Alphabet, table: Table, ranks: Vec<Rank>) -> Self {
         assert!(alphabet.len() == table.width() && ranks.len() == table.state_count());
         Self { alphabet, table, ranks }
     }
@@ -123,6 +41,11 @@ impl RankedDpa {
         self.ranks.len()
     }
 
+    /// The states, in order.
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + use<> {
+        self.table.states()
+    }
+
     /// The rank of a state.
     #[inline]
     pub fn rank(&self, state: State) -> Rank {
@@ -135,10 +58,8 @@ impl RankedDpa {
         self.table.next(state, letter)
     }
 
-    /// Its transitions.
-    #[doc(hidden)]
     #[inline]
-    pub fn table(&self) -> &Table {
+    pub(crate) fn table(&self) -> &Table {
         &self.table
     }
 
@@ -184,4 +105,15 @@ impl RankedDpa {
         let Some((alphabet, kept)) = self.alphabet.merge_alike(column) else { return self };
         Self { alphabet, table: self.table.select_letters(&kept), ranks: self.ranks }
     }
+}
+
+/// The automaton with one rank for each state of `table`.
+pub fn from_table(alphabet: Alphabet, table: Table, ranks: Vec<Rank>) -> RankedDpa {
+    RankedDpa::new(alphabet, table, ranks)
+}
+
+/// An automaton's transitions.
+#[inline]
+pub fn table(automaton: &RankedDpa) -> &Table {
+    automaton.table()
 }

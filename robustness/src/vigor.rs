@@ -116,8 +116,11 @@ impl VigorDpa {
             configurations.intern_all(&next, &ends, &mut targets);
         }
         drop(configurations);
-        let explored =
-            RankedDpa::new(ranks.alphabet().clone(), Table::new(width, targets), state_ranks);
+        let explored = vigor_automata::ranked::from_table(
+            ranks.alphabet().clone(),
+            Table::new(width, targets),
+            state_ranks,
+        );
         let (automaton, members) = explored.minimised();
         Ok(Self { automaton, class_of: members.iter().map(|old| class_of[old.index()]).collect() })
     }
@@ -130,7 +133,8 @@ impl VigorDpa {
         limits: &Limits,
     ) -> Result<Self> {
         limits.check_result(NAME, automaton.state_count())?;
-        let (table, mut class_of) = (automaton.table(), vec![Self::START; automaton.state_count()]);
+        let (table, mut class_of) =
+            (vigor_automata::ranked::table(&automaton), vec![Self::START; automaton.state_count()]);
         for state in table.states() {
             let classes = ranks.classes().table().row(class_of[state.index()]);
             table

@@ -1,7 +1,7 @@
 //! Writing letters and sets of letters.
 
 use super::{Alphabet, Kind, Meanings, Reading, Valuations};
-use crate::{Label, Letter, Result, expression::quote_if_needed, label::Syntax};
+use crate::{Label, Letter, Result, label::Syntax, quoting::quote_if_needed};
 use std::borrow::Cow;
 
 impl Valuations {

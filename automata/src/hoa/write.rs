@@ -1,7 +1,7 @@
 //! Writing HOA.
 
 use super::{COMPARISONS_HEADER, LETTERS_HEADER, VERSION, VERSION_HEADER};
-use crate::{Alphabet, Letter, Rank, RankedDpa, Result, expression::quote, label::Syntax};
+use crate::{Alphabet, Letter, Rank, RankedDpa, Result, label::Syntax, quoting::quote};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use std::fmt::Write;

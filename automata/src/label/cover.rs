@@ -1,7 +1,7 @@
 //! Spelling a label as a short formula, by the irredundant covers of Minato and Morreale.
 
 use super::{Label, Propositions};
-use crate::{Error, Result, expression::quote_if_needed};
+use crate::{Error, Result, quoting::quote_if_needed};
 use biodivine_lib_bdd::Bdd;
 
 /// How to spell a label.

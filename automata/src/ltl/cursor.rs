@@ -1,7 +1,7 @@
 //! A place in a formula's text, always at the start of a token.
 
 use super::{
-    Comments,
+    comments::Comments,
     syntax::{Bounds, Tense},
 };
 use crate::{Error, Limits, Message, Result, budget::MAX_NESTING, proposition::is_name_char};

@@ -43,10 +43,14 @@ pub(crate) fn read(text: &str, options: &SpecOptions) -> Result<Dpa> {
 pub(crate) fn read_each(text: &str, options: &SpecOptions) -> Result<Vec<Requirement>> {
     let parsed = parse(text, options)?;
     let compiler = compiler(text, &parsed, options);
+    let (mut states, mut edges) = (0, 0);
     let read = |statement: &Statement| {
         let dpa = compiler.dpa(std::slice::from_ref(statement)).map_err(|error| {
             if statement.name.is_some() { error.at(text, statement.offset) } else { error }
         })?;
+        // All of them are in memory at once.
+        (states, edges) = (states + dpa.state_count(), edges + dpa.priorities().len());
+        options.limits.check_work("the list of requirements", states, edges / states)?;
         Ok(Requirement { name: statement.name.clone(), dpa })
     };
     chosen(&parsed, options)?.iter().map(read).collect()

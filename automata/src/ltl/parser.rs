@@ -4,7 +4,7 @@
 //! meaning here. So a text is first read as Spot would, and only then with our additions.
 
 use super::{
-    Comments,
+    comments::Comments,
     cursor::Cursor,
     hints,
     lexer::{Dialect, Lexer, Opening},

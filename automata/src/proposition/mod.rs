@@ -6,7 +6,7 @@ mod values;
 pub(crate) use scan::{Scanned, is_name_char, relation_at, scan};
 pub(crate) use values::{at_most_one, fields};
 
-use crate::expression::{quote, quote_if_needed};
+use crate::quoting::{quote, quote_if_needed};
 use std::{cmp::Ordering, fmt};
 
 /// What a proposition says about a step, which is a record of named fields.

@@ -1,7 +1,7 @@
 //! Reading a comparison at the start of a text. Formulas and words share this syntax.
 
 use super::{Comparison, Operand, Relation};
-use crate::{Error, Result};
+use crate::{Error, Result, quoting::unquote};
 
 /// From here on, not every whole number is an `f64`.
 const EXACT_INTEGERS: f64 = (1_u64 << 53) as f64;
@@ -95,15 +95,8 @@ pub(crate) fn scan(text: &str) -> Option<Result<Scanned>> {
 
 /// The number, quoted text or word at the start of `text`, and what follows it.
 fn operand(text: &str) -> Option<(Operand, &str)> {
-    if let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\'')) {
-        let (mut content, mut chars) = (String::new(), text[1..].chars());
-        loop {
-            match chars.next()? {
-                '\\' => content.push(chars.next()?),
-                c if c == quote => return Some((Operand::Text(content), chars.as_str())),
-                c => content.push(c),
-            }
-        }
+    if text.starts_with(['"', '\'']) {
+        return unquote(text).map(|(content, rest)| (Operand::Text(content), rest));
     }
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let is_number = unsigned.strip_prefix('.').unwrap_or(unsigned).starts_with(char::is_numeric);

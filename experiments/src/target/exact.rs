@@ -32,7 +32,7 @@ pub fn is_exact(learned: &VigorDpa, reference: &VigorDpa) -> Result<bool> {
                 })
         })
     };
-    Ok(learned.state_count() == reference.state_count() && learned.table().states().all(agrees))
+    Ok(learned.state_count() == reference.state_count() && learned.states().all(agrees))
 }
 
 #[cfg(test)]

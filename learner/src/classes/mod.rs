@@ -91,7 +91,7 @@ impl Classes {
         let mut search = congruent::Search::new(width);
         let searched = search.run(queries);
         if searched.is_err() && !search.ceilings.is_empty() {
-            queries.record.last_hypothesis = Some(RankedDpa::new(
+            queries.record.last_hypothesis = Some(vigor_automata::ranked::from_table(
                 queries.alphabet().clone(),
                 search.table(),
                 search.ceilings.clone(),
@@ -111,7 +111,7 @@ impl Classes {
     /// The states of a hypothesis in the role of classes, to aim tests at them.
     pub fn of_hypothesis(hypothesis: &RankedDpa) -> Self {
         let minimal = hypothesis.minimised().0;
-        let (table, ranks) = (minimal.table(), minimal.ranks().to_vec());
+        let (table, ranks) = (vigor_automata::ranked::table(&minimal), minimal.ranks().to_vec());
         let paths = table.shortest_paths(Dpa::START);
         let representatives = table.states().map(|state| paths.word_to(state)).collect();
         let automaton = ClassAutomaton::new(table.clone(), ranks);
@@ -143,7 +143,7 @@ impl Classes {
     pub fn as_hypothesis(&self, alphabet: &Alphabet) -> RankedDpa {
         let table = self.automaton.table();
         let ceilings = table.states().map(|class| self.automaton.ceiling(class)).collect();
-        RankedDpa::new(alphabet.clone(), table.clone(), ceilings)
+        vigor_automata::ranked::from_table(alphabet.clone(), table.clone(), ceilings)
     }
 
     /// The same word with a period that loops on the class of the spoke.

@@ -56,7 +56,10 @@ impl Target for LocalRanks<'_> {
         self.answered += words.count() as u64;
         self.limits.check_deadline()?;
         let truth = self.truth.automaton();
-        Ok(words.iter().map(|(_, word)| truth.rank(truth.table().run(Dpa::START, word))).collect())
+        Ok(words
+            .iter()
+            .map(|(_, word)| truth.rank(vigor_automata::ranked::table(truth).run(Dpa::START, word)))
+            .collect())
     }
 
     fn admit(&mut self, states: usize, _depth: usize) -> Outcome {
@@ -142,7 +145,7 @@ impl<'a> Finisher<'a> {
 
     /// The result, once there are no counterexamples.
     fn finish(self) -> Outcome<VigorDpa> {
-        let learned = RankedDpa::new(
+        let learned = vigor_automata::ranked::from_table(
             self.ranks.alphabet().clone(),
             self.machine.table(),
             self.machine.ranks(),

@@ -48,7 +48,11 @@ impl LetterLearner {
 
 impl Stage for LetterLearner {
     fn hypothesis(&mut self, queries: &mut Queries) -> Outcome<RankedDpa> {
-        Ok(RankedDpa::new(queries.alphabet().clone(), self.machine.table(), self.machine.ranks()))
+        Ok(vigor_automata::ranked::from_table(
+            queries.alphabet().clone(),
+            self.machine.table(),
+            self.machine.ranks(),
+        ))
     }
 
     /// Some prefix has a letter rank or a ceiling that the hypothesis gets wrong.

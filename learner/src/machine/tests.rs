@@ -21,11 +21,11 @@ impl Known {
 
     fn new(targets: Vec<State>, ranks: impl Iterator<Item = u32>) -> Self {
         let (letters, ranks) = (Alphabet::named(["a", "b"]).unwrap(), ranks.map(Rank::new));
-        Self(RankedDpa::new(letters, Table::new(2, targets), ranks.collect()))
+        Self(vigor_automata::ranked::from_table(letters, Table::new(2, targets), ranks.collect()))
     }
 
     fn rank(&self, word: &[Letter]) -> Rank {
-        self.0.rank(self.0.table().run(Dpa::START, word))
+        self.0.rank(vigor_automata::ranked::table(&self.0).run(Dpa::START, word))
     }
 }
 
@@ -64,7 +64,11 @@ fn every_store_and_search_ends_with_the_minimal_machine() {
             assert!(machine.refine(&mut target, 0, &wrong, &[]).unwrap());
             assert_eq!(machine.output(0, &wrong), Some(target.rank(&wrong)));
         }
-        let learned = RankedDpa::new(minimal.alphabet().clone(), machine.table(), machine.ranks());
+        let learned = vigor_automata::ranked::from_table(
+            minimal.alphabet().clone(),
+            machine.table(),
+            machine.ranks(),
+        );
         assert_eq!(learned.state_count(), minimal.state_count(), "seed {seed}");
         assert_eq!(learned.minimised().0, minimal, "seed {seed}");
     }

@@ -22,7 +22,7 @@ pub fn write(
     writeln!(out, "  start [shape=none, label=\"\", width=0, height=0]\n  start -> 0")?;
     let looks = Color::ALL.map(look);
     let mut edges = Edges::new(automaton);
-    for state in automaton.table().states() {
+    for state in automaton.states() {
         let edges = edges.out_of(state);
         if !edges.is_empty() {
             writeln!(out, "  {state} [label=\"{}\"]", typeset(automaton.rank(state)))?;

@@ -48,7 +48,7 @@ impl<'a> Edges<'a> {
         if rank.is_negative() && state != Dpa::START {
             return Vec::new();
         }
-        let row = automaton.table().row(state);
+        let row = vigor_automata::ranked::table(automaton).row(state);
         letters.sort_unstable_by_key(|&letter| (row[letter.index()], letter));
         let mut edges = Vec::with_capacity(letters.len());
         for group in letters.chunk_by(|a, b| row[a.index()] == row[b.index()]) {

@@ -20,7 +20,7 @@ pub fn draw(automaton: &RankedDpa, title: String, caption: Option<String>) -> Re
 
 fn graph(automaton: &RankedDpa, title: String, caption: Option<String>) -> Result<Graph> {
     let is_drawn = |&state: &State| state == Dpa::START || !automaton.rank(state).is_negative();
-    let states: Vec<_> = automaton.table().states().filter(is_drawn).collect();
+    let states: Vec<_> = automaton.states().filter(is_drawn).collect();
     if states.len() > MAX_STATES {
         return Err(unreadable(&format!("it has {} states, and {MAX_STATES} fit", states.len())));
     }

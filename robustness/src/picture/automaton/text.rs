@@ -18,7 +18,7 @@ pub fn write(
     styled: bool,
 ) -> io::Result<()> {
     let mut edges = Edges::new(automaton);
-    let measured = automaton.table().states().take(MEASURED_STATES).flat_map(|q| edges.out_of(q));
+    let measured = automaton.states().take(MEASURED_STATES).flat_map(|q| edges.out_of(q));
     let labels = measured.map(|edge| edge.label.columns).fold("letters".len(), usize::max);
     let labels = labels.min(MAX_LABEL_COLUMNS);
     let states = automaton.state_count().to_string().len().max("state".len());
@@ -34,7 +34,7 @@ pub fn write(
         [style.to_string(), format!("{style:#}"), format!("  {style}{color}{style:#}{gap}")]
     });
     let mut rows = Vec::new();
-    for state in automaton.table().states() {
+    for state in automaton.states() {
         rows.clear();
         write!(rows, "{state:<states$}  {:<4}  ", automaton.rank(state))?;
         let edges = edges.out_of(state);
