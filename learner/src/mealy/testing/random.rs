@@ -12,6 +12,10 @@ const TESTS_FOR_EACH_TRANSITION: u64 = 100;
 /// The mean number of steps after a walk's first. It was fitted on the same models.
 const MEAN_WALK: f64 = 6.0;
 
+/// Most sinks are real, such as a closed connection, so most walks stop one step into one. This
+/// share goes on, or a state that only looks like a sink for a step could never be found.
+const SHARE_THROUGH_SINKS: f64 = 0.25;
+
 /// The equivalence oracle that tests at random. A test goes to a state of the hypothesis, walks a
 /// few steps, and ends with a word that tells the state it should be in from another.
 ///
@@ -82,14 +86,14 @@ impl<'m> Walks<'m> {
         let (table, states) = (self.machine.table(), self.machine.state_count());
         let mut state = State::new(rng.random_range(0..states));
         let mut word = self.paths.word_to(state);
+        let stops_in_sinks = states > 1 && !rng.random_bool(SHARE_THROUGH_SINKS);
         loop {
             let is_sink = table.row(state).iter().all(|&target| target == state);
             let group = self.moves[state.index()].choose(rng).expect("there are inputs");
             let input = *group.choose(rng).expect("a group has inputs");
             word.push(input);
             state = table.next(state, input);
-            // Little hides in a sink, unless it is all that the hypothesis has.
-            if is_sink && states > 1 || rng.random_bool(1.0 / (1.0 + MEAN_WALK)) {
+            if is_sink && stops_in_sinks || rng.random_bool(1.0 / (1.0 + MEAN_WALK)) {
                 break;
             }
         }
