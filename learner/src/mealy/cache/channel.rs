@@ -2,7 +2,7 @@
 
 use crate::mealy::{options::ModelOptions, stats::ModelStats, system::System};
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::time::Instant;
 use vigor_automata::{Error, Letter, Result, mealy::Output, message, option};
 
@@ -12,13 +12,15 @@ pub struct Channel<'s> {
     pub stats: ModelStats,
     /// Whether what is played now counts as testing.
     pub is_testing: bool,
+    /// How often votes have changed the last output of a word.
+    pub corrections: FxHashMap<Vec<Letter>, u32>,
     outputs: IndexSet<String, FxBuildHasher>,
 }
 
 impl<'s> Channel<'s> {
     pub fn new(system: Box<dyn System + 's>, options: ModelOptions) -> Self {
-        let (stats, outputs) = Default::default();
-        Self { system, options, stats, is_testing: false, outputs }
+        let (stats, corrections, outputs) = Default::default();
+        Self { system, options, stats, is_testing: false, corrections, outputs }
     }
 
     pub fn number(&mut self, output: String) -> Output {

@@ -4,10 +4,12 @@ use super::channel::Channel;
 use crate::{LearnOptions, majority};
 use vigor_automata::{Error, Letter, Result, mealy::Output, message, option, printable};
 
-/// A vote that overturns what was known, or ties, is held again, since a busy prefix is disputed so
-/// often that one vote would go wrong in the end. Rare noise needs two or three votes. A system
-/// that tosses a coin soon needs more than this.
+/// A busy prefix is disputed so often that a single vote would go wrong in the end. So votes are
+/// held until one upholds what was known, or two agree. Rare noise never needs this many.
 const MOST_BALLOTS: usize = 6;
+
+/// A slip is corrected once. An output that votes keep changing is the toss of a coin.
+const MOST_CORRECTIONS: u32 = 3;
 
 /// Where two runs of one word first differ.
 pub fn first_difference<T: PartialEq>(
@@ -27,17 +29,10 @@ impl Channel<'_> {
     ) -> Result<Vec<Output>> {
         let (cause, advised_votes) = match self.options.votes.min(LearnOptions::MAX_VOTES) {
             0 | 1 => ("the system gave two outputs for one word", 3),
-            votes => {
-                let (votes, mut standing) = (votes | 1, known.to_vec());
-                for _ in 0..MOST_BALLOTS {
-                    match self.ballot(word, votes)? {
-                        Some(outputs) if outputs.starts_with(&standing) => return Ok(outputs),
-                        Some(outputs) => standing = outputs,
-                        None => {}
-                    }
-                }
-                ("no outputs for this word have a steady majority", 2 * votes + 1)
-            }
+            votes => match self.vote(word, known, votes | 1)? {
+                Some(outputs) => return Ok(outputs),
+                None => ("no outputs for this word have a steady majority", 2 * (votes | 1) + 1),
+            },
         };
         let error = Error::contradiction(cause).with_help(message![
             "outputs must depend only on the inputs since the reset, so check that it clears \
@@ -46,6 +41,26 @@ impl Channel<'_> {
             " settles such disputes by majority"
         ]);
         Err(self.with_runs(error, word, known, seen))
+    }
+
+    fn vote(
+        &mut self,
+        word: &[Letter],
+        known: &[Output],
+        votes: u32,
+    ) -> Result<Option<Vec<Output>>> {
+        let mut challengers = Vec::new();
+        for _ in 0..MOST_BALLOTS {
+            let Some(outputs) = self.ballot(word, votes)? else { continue };
+            let Some(step) = first_difference(known, &outputs) else { return Ok(Some(outputs)) };
+            if challengers.contains(&outputs) {
+                let corrections = self.corrections.entry(word[..=step].to_vec()).or_default();
+                *corrections += 1;
+                return Ok((*corrections <= MOST_CORRECTIONS).then_some(outputs));
+            }
+            challengers.push(outputs);
+        }
+        Ok(None)
     }
 
     /// The majority's output at each step, if each has one.
