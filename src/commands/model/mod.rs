@@ -9,7 +9,7 @@ use clap::ValueHint;
 use omega_vigor::{Error, ErrorKind, Mealy, ModelOptions, ModelSession, Simulation};
 use std::{
     io::{self, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
 
 const EXAMPLES: &str = "\
@@ -59,42 +59,50 @@ impl Model {
             None => self.system.session(&self.queries, limits)?,
         };
         let outcome = session.learn();
+        let learned =
+            outcome.map_err(|e| salvage(e, &session, &self.queries, Some(&self.output)))?;
         progress::clear();
-        let learned = outcome.map_err(|error| self.salvage(error, &session))?;
-        let written = self.write(&learned.machine.to_dot());
+        let written = write(&self.output, &learned.machine.to_dot());
         self.queries.write_stats(&learned.stats).and(written)?;
         let _ = writeln!(io::stderr(), "{}", summary(&learned.stats));
         Ok(())
     }
+}
 
-    fn write(&self, dot: &str) -> Outcome {
-        files::write(&self.output, |out| out.write_all(dot.as_bytes()))
-    }
+fn write(path: &Path, dot: &str) -> Outcome {
+    files::write(path, |out| out.write_all(dot.as_bytes()))
+}
 
-    /// Writes what a run that ended early has to show. Its cause decides the exit status.
-    fn salvage(&self, mut error: Error, session: &ModelSession) -> Failure {
-        if error.kind() == ErrorKind::Limit {
-            match session.last_hypothesis().map(|last| self.write(&last.to_unfinished_dot())) {
-                None => error = error.with_note("note: there is no hypothesis yet"),
-                Some(Ok(())) => {
-                    let note = "note: the output is the last hypothesis, marked unfinished";
-                    error = error.with_note(note);
-                }
-                Some(Err(failure)) => drop(failure.report()),
+/// Writes what a run that ended early has to show: its statistics, and at a limit its last
+/// hypothesis, if that has an `output`. The cause decides the exit status.
+pub fn salvage(
+    mut error: Error,
+    session: &ModelSession,
+    queries: &QueryArgs,
+    output: Option<&Path>,
+) -> Failure {
+    progress::clear();
+    if let (ErrorKind::Limit, Some(output)) = (error.kind(), output) {
+        match session.last_hypothesis().map(|last| write(output, &last.to_unfinished_dot())) {
+            None => error = error.with_note("note: there is no hypothesis yet"),
+            Some(Ok(())) => {
+                let note = "note: the output is the last hypothesis, marked unfinished";
+                error = error.with_note(note);
             }
+            Some(Err(failure)) => drop(failure.report()),
         }
-        if let Err(failure) = self.queries.write_stats(&session.stats()) {
-            failure.report();
-        }
-        // An error that is about the journal has its own advice.
-        if let (Some(journal), None) = (&self.queries.journal, error.file()) {
-            let advice = match error.kind() {
-                ErrorKind::Contradiction => "a wrong one stays until a vote or you remove it",
-                _ => "running again resumes",
-            };
-            let journal = journal.display();
-            error = error.with_note(format!("note: the runs so far are in {journal}; {advice}"));
-        }
-        error.into()
     }
+    if let Err(failure) = queries.write_stats(&session.stats()) {
+        failure.report();
+    }
+    // An error that is about the journal has its own advice.
+    if let (Some(journal), None) = (&queries.journal, error.file()) {
+        let advice = match error.kind() {
+            ErrorKind::Contradiction => "a wrong one stays until a vote or you remove it",
+            _ => "running again resumes",
+        };
+        let journal = journal.display();
+        error = error.with_note(format!("note: the runs so far are in {journal}; {advice}"));
+    }
+    error.into()
 }
