@@ -1,5 +1,5 @@
 pub use vigor_robustness::picture::{
-    Picture, Timeline, TimelinePicture, WitnessPicture, WitnessStep,
+    Picture, Timeline, TimelinePicture, UnfinishedDpa, WitnessPicture, WitnessStep,
 };
 
 /// Reading text files as people save them, and writing files so that nothing is lost.

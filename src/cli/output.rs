@@ -2,12 +2,11 @@
 
 use super::{Outcome, files, printing::stream};
 use clap::{Args, ValueEnum, ValueHint};
-use omega_vigor::{Picture, RankedDpa, VigorDpa};
+use omega_vigor::{Picture, RankedDpa, Result, UnfinishedDpa, VigorDpa};
 use std::{
     io::{self, Write},
     path::PathBuf,
 };
-use vigor_automata::{Result, UNFINISHED, hoa, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -91,13 +90,8 @@ impl OutputArgs {
 
     /// Writes the last hypothesis of a run that ended early. Every format says that it is one.
     pub fn write_unfinished(&self, hypothesis: &RankedDpa) -> Outcome {
-        let as_second_line =
-            |text: String, line: &str| text.replacen('\n', &format!("\n{line}\n"), 1);
-        self.write_any(
-            &Picture::new(hypothesis).with_caption(UNFINISHED),
-            || Ok(as_second_line(json::write(hypothesis, |_, _| ())?, " \"unfinished\": true,")),
-            || Ok(as_second_line(hoa::write(hypothesis)?, &format!("name: \"{UNFINISHED}\""))),
-        )
+        let unfinished = UnfinishedDpa::new(hypothesis);
+        self.write_any(&unfinished.picture(), || unfinished.to_json(), || unfinished.to_hoa())
     }
 
     fn write_any(

@@ -5,8 +5,10 @@
 mod automaton;
 mod palette;
 mod timeline;
+mod unfinished;
 mod witness;
 
 pub use automaton::Picture;
 pub use timeline::{Timeline, TimelinePicture};
+pub use unfinished::UnfinishedDpa;
 pub use witness::{WitnessPicture, WitnessStep};
