@@ -83,6 +83,10 @@ fn a_closed_pipe_changes_no_exit_status() {
     let scratch = Scratch::new();
     scratch.write("config.toml", "targets = [{ ltl = 'GFa' }]");
     scratch.write("trace", "{}\n{alarm}\n");
+    scratch.write(
+        "lamp.dot",
+        r#"digraph { __start0 -> s; s -> s [label="on/alarm"]; s -> s [label="off/dark"] }"#,
+    );
     scratch.run("run config.toml --shard 0/2 --out half").ends(0, &[]);
     for (status, arguments) in [
         (2, "report half --out all --strict"),
@@ -92,10 +96,14 @@ fn a_closed_pipe_changes_no_exit_status() {
         (0, "build inf-a.json"),
         (1, "monitor --ltl 'G !alarm' trace --fail-if-violated"),
         (4, "learn --ltl 'GFa & GFb' --max-queries 3"),
+        (4, "model lamp.dot --max-queries 1"),
     ] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
-        let output = scratch.command(arguments).stdout(writer).output().unwrap();
-        assert_eq!(output.status.code(), Some(status), "{arguments}");
+        for errors in ["", "2>&1"] {
+            let (reader, writer) = std::io::pipe().unwrap();
+            drop(reader);
+            let arguments = format!("{arguments} {errors}");
+            let output = scratch.command(&arguments).stdout(writer).output().unwrap();
+            assert_eq!(output.status.code(), Some(status), "{arguments}");
+        }
     }
 }
