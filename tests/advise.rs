@@ -81,3 +81,22 @@ fn refuses_an_infinite_history() {
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("a history is finite"));
 }
+
+#[test]
+fn advises_each_session_on_its_own_events_and_gaps() {
+    let scratch = support::scratch::Scratch::new();
+    scratch.write("desk.csv", "who,t,event\nann,1,req\nbob,2,other\nann,4,other\n");
+    let options = "--json --trace desk.csv --events event --by who --time t";
+    let run =
+        |tick| scratch.run(&format!("advise --ltl 'G(req -> F grant)' {options} --tick {tick}"));
+    let runs = run("1").ends(0, &[]).stdout;
+    let runs: Vec<Value> = runs.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let essence = |run: &Value| json!([run["run"], run["time"], run["length"]]);
+    assert_eq!(
+        [essence(&runs[0]), essence(&runs[1])],
+        [json!(["ann", 4, 4]), json!(["bob", 2, 1])]
+    );
+    let waiting = advice(&RESPONSE, "{req}; {}; {}; {}");
+    assert_eq!(runs[0]["letters"][0]["spoke"], waiting["letters"][0]["spoke"]);
+    run("0.000001").ends(4, &["desk.csv:4", "--tick"]);
+}

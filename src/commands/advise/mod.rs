@@ -3,13 +3,16 @@
 mod report;
 
 use crate::cli::{Outcome, SpecArgs, TraceArgs, one_standard_input, results};
-use omega_vigor::{Advisor, Alphabet, Error, Letter, Word};
+use omega_vigor::{Advisor, Alphabet, Error, Letter, Time, VigorDpa, Word, files::display_name};
 use report::Report;
 use std::{
     io::{self, Write},
     num::NonZeroUsize,
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
+
+/// A witness spells out the whole history, so two rows far apart could otherwise fill the memory.
+const MOST_GAP_STEPS: u64 = 1_000_000;
 
 /// Rank the next letters by the best value still within reach
 #[derive(Debug, clap::Args)]
@@ -44,36 +47,81 @@ pub struct Advise {
     reading: TraceArgs,
 }
 
+/// One run of the trace so far.
+#[derive(Clone)]
+struct Run {
+    advisor: Advisor,
+    /// Its value in the column of `--by`.
+    name: Option<String>,
+    /// The time of its last step.
+    time: Option<Time>,
+}
+
 impl Advise {
     pub fn run(self) -> Outcome {
         one_standard_input(self.spec.path.iter().chain(&self.trace))?;
-        let vigor = self.spec.build()?;
+        let mut options = self.spec.options()?;
+        options.events = self.reading.has_events();
+        let vigor = VigorDpa::build(&self.spec.dpa_with(&options)?, &options.limits)?;
         let (alphabet, history) = (vigor.alphabet(), self.history(vigor.alphabet())?);
-        let mut advisor = Advisor::new(&vigor, &self.spec.limits())?;
+        let mut advisor = Advisor::new(&vigor, &options.limits)?;
         history.into_iter().for_each(|letter| advisor.step(letter));
+        let start = Run { advisor, name: None, time: None };
+
         let (mut out, _) = results();
         if self.steps {
-            self.write(&mut out, &advisor, alphabet)?;
+            self.write(&mut out, &start, alphabet)?;
             out.flush()?;
         }
-        if let Some(path) = &self.trace {
-            let (mut reader, mut more) = (self.reading.open(path, alphabet)?, true);
-            while more {
-                let mut written = Ok(());
-                let read = reader.read(|letter, _| {
-                    advisor.step(letter);
-                    if self.steps && written.is_ok() {
-                        written = self.write(&mut out, &advisor, alphabet);
-                    }
-                });
-                written.and_then(|()| out.flush())?;
-                more = read?;
-            }
-        }
+        let mut runs = match &self.trace {
+            Some(path) => self.follow(path, &start, alphabet, &mut out)?,
+            None => Vec::new(),
+        };
         if !self.steps {
-            self.write(&mut out, &advisor, alphabet)?;
+            runs.extend(runs.is_empty().then_some(start));
+            runs.iter().try_for_each(|run| self.write(&mut out, run, alphabet))?;
         }
         Ok(out.flush()?)
+    }
+
+    /// Reads a trace, each of whose runs goes on from `start`.
+    fn follow(
+        &self,
+        path: &Path,
+        start: &Run,
+        alphabet: &Alphabet,
+        out: &mut dyn Write,
+    ) -> Outcome<Vec<Run>> {
+        let mut reader = self.reading.open_log(path, std::slice::from_ref(alphabet))?;
+        let (mut runs, mut gap_steps) = (Vec::<Run>::new(), 0);
+        loop {
+            let mut outcome: Outcome = Ok(());
+            let more = reader.read(|step| {
+                if outcome.is_err() {
+                    return;
+                }
+                gap_steps += if step.is_gap { step.count } else { 0 };
+                if gap_steps > MOST_GAP_STEPS {
+                    outcome =
+                        Err(too_many_gaps().on_line(step.line).in_file(display_name(path)).into());
+                    return;
+                }
+                if step.run == runs.len() {
+                    runs.push(Run { name: step.run_name.map(str::to_owned), ..start.clone() });
+                }
+                let run = &mut runs[step.run];
+                (0..step.count).for_each(|_| run.advisor.step(step.letters[0]));
+                run.time = step.time_at(step.count - 1);
+                if self.steps {
+                    outcome = self.write(out, run, alphabet).map_err(Into::into);
+                }
+            });
+            out.flush()?;
+            outcome?;
+            if !more? {
+                return Ok(runs);
+            }
+        }
     }
 
     fn history(&self, alphabet: &Alphabet) -> Result<Vec<Letter>, Error> {
@@ -86,15 +134,19 @@ impl Advise {
         .map_err(|error| error.in_file("--word"))
     }
 
-    fn write(&self, out: &mut dyn Write, advisor: &Advisor, alphabet: &Alphabet) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, run: &Run, alphabet: &Alphabet) -> io::Result<()> {
         let top = self.top.map_or(usize::MAX, NonZeroUsize::get);
-        let report = Report::new(advisor, alphabet, top, !self.steps);
-        match self.json {
-            true => writeln!(out, "{}", report.to_json()),
-            false => report.write_text(out).and_then(|()| match self.steps {
-                true => writeln!(out),
-                false => Ok(()),
-            }),
+        let report = Report::new(&run.advisor, alphabet, top, !self.steps)
+            .of_run(run.name.as_deref(), run.time);
+        if self.json {
+            return writeln!(out, "{}", report.to_json());
         }
+        report.write_text(out)?;
+        if self.steps || run.name.is_some() { writeln!(out) } else { Ok(()) }
     }
+}
+
+fn too_many_gaps() -> Error {
+    Error::limit(format!("the gaps add more than {MOST_GAP_STEPS} steps to the history"))
+        .with_help("give a longer --tick, or advise on the end of the trace")
 }

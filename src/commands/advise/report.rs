@@ -1,7 +1,7 @@
 //! Advice as a table and as JSON.
 
 use crate::cli::{Place, pair, strings, write_table};
-use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Witness, printable};
+use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Time, Witness, printable};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -11,21 +11,36 @@ const LONGEST_SHOWN: usize = 24;
 pub struct Report<'a> {
     advisor: &'a Advisor,
     alphabet: &'a Alphabet,
-    rows: Vec<(Place, Advice, Option<Witness>)>,
+    rows: Vec<Row>,
+    run: Option<&'a str>,
+    time: Option<Time>,
+}
+
+struct Row {
+    place: Place,
+    advice: Advice,
+    witness: Option<Witness>,
 }
 
 impl<'a> Report<'a> {
     pub fn new(advisor: &'a Advisor, alphabet: &'a Alphabet, top: usize, witnesses: bool) -> Self {
         let advice = advisor.advise();
         let places = Place::of_each(&advice.iter().map(|one| one.prospect).collect::<Vec<_>>());
-        let rows = places.into_iter().zip(advice).take(top).map(|(place, advice)| {
-            (place, advice, witnesses.then(|| advisor.witness(advice.letter)))
+        let rows = places.into_iter().zip(advice).take(top).map(|(place, advice)| Row {
+            place,
+            advice,
+            witness: witnesses.then(|| advisor.witness(advice.letter)),
         });
-        Self { advisor, alphabet, rows: rows.collect() }
+        Self { advisor, alphabet, rows: rows.collect(), run: None, time: None }
+    }
+
+    /// Names the run, and the time of its last step, where the trace has them.
+    pub fn of_run(self, run: Option<&'a str>, time: Option<Time>) -> Self {
+        Self { run, time, ..self }
     }
 
     pub fn to_json(&self) -> Value {
-        let letters = self.rows.iter().map(|(place, advice, witness)| {
+        let letters = self.rows.iter().map(|Row { place, advice, witness }| {
             let Prospect { accepted, period, spoke, .. } = advice.prospect;
             let (best, spoke) = match spoke {
                 Some(Spoke::Exactly(value)) => ("attained", Some(strings(value))),
@@ -54,17 +69,26 @@ impl<'a> Report<'a> {
             object
         });
         let (length, verdict) = (self.advisor.history().len(), self.advisor.verdict());
-        json!({"length": length, "verdict": verdict, "letters": letters.collect::<Vec<_>>()})
+        let run = self.run.map(|run| ("run", json!(run)));
+        let time = self.time.map(|time| ("time", json!(time)));
+        let rest = [
+            ("length", json!(length)),
+            ("verdict", json!(verdict)),
+            ("letters", letters.collect()),
+        ];
+        run.into_iter().chain(time).chain(rest).collect()
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let (length, verdict) = (self.advisor.history().len(), self.advisor.verdict());
         let plural = if length == 1 { "" } else { "s" };
-        writeln!(out, "After {length} letter{plural} the verdict is {verdict}.")?;
+        let run = self.run.map(|run| format!(" of `{}`", printable(run))).unwrap_or_default();
+        let time = self.time.map(|time| format!(", at time {time},")).unwrap_or_default();
+        writeln!(out, "After {length} letter{plural}{run}{time} the verdict is {verdict}.")?;
         let mut heading = vec!["place", "letter", "colour", "at best", "period", "spoke"];
-        heading.extend(self.rows[0].2.as_ref().map(|_| "witness"));
+        heading.extend(self.rows[0].witness.as_ref().map(|_| "witness"));
         let mut rows = vec![heading.into_iter().map(String::from).collect::<Vec<_>>()];
-        for (place, Advice { letter, color, prospect, .. }, witness) in &self.rows {
+        for Row { place, advice: Advice { letter, color, prospect, .. }, witness } in &self.rows {
             let (near, spoke) = match prospect.spoke {
                 Some(Spoke::Exactly(value)) => ("", pair(value)),
                 Some(Spoke::AtMost(value)) => ("", format!("at most {}", pair(value))),
@@ -79,10 +103,8 @@ impl<'a> Report<'a> {
             rows.push(row);
         }
         write_table(out, &rows)?;
-        let mut notes = self
-            .rows
-            .iter()
-            .filter_map(|(_, advice, witness)| self.note(advice, witness.as_ref()?));
+        let mut notes =
+            self.rows.iter().filter_map(|row| self.note(&row.advice, row.witness.as_ref()?));
         notes.try_for_each(|note| writeln!(out, "\n{note}"))
     }
 
