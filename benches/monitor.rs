@@ -3,7 +3,7 @@
 //! Run it with `cargo bench --bench monitor`, or `cargo bench --bench monitor -- LINES`. Each time
 //! is the least of several runs, taken in turns. A ratio is to `wc` in the locale where it is faster.
 
-use rand::{RngExt, SeedableRng};
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::{
     fs::File,
     io::{self, BufWriter, Write},
@@ -11,7 +11,6 @@ use std::{
     process::Command,
     time::Instant,
 };
-use vigor_automata::SeededRng;
 
 const RUNS: usize = 5;
 const RESPONSE: &[&str] = &["--ltl", "G(req -> F grant)"];
@@ -43,7 +42,8 @@ const WORKLOADS: [(&str, &[&str], &str, Step); 6] = [
 ];
 
 fn write_trace(path: &Path, lines: usize, header: &str, step: Step) -> io::Result<()> {
-    let (mut out, mut rng) = (BufWriter::new(File::create(path)?), SeededRng::seed_from_u64(1));
+    let (mut out, mut rng) =
+        (BufWriter::new(File::create(path)?), Xoshiro256PlusPlus::seed_from_u64(1));
     out.write_all(header.as_bytes())?;
     (0..lines).try_for_each(|time| step(&mut out, time, rng.random(), rng.random_bool(0.3)))?;
     out.flush()

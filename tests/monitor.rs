@@ -3,14 +3,13 @@
 mod support;
 
 use omega_vigor::{Letter, Monitor, Rank, Rational, State, TraceVerdict, VigorDpa, Window};
-use rand::{RngExt, SeedableRng};
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use serde_json::{Value, json};
 use std::{
     io::{BufRead, BufReader, Write},
     process::{Command, Stdio},
 };
 use support::{named_cases, stdout_of, vigor};
-use vigor_automata::SeededRng;
 
 const RESPONSE: [&str; 3] = ["monitor", "--ltl", "G(req -> F grant)"];
 
@@ -27,7 +26,7 @@ fn piped(arguments: &[&str], trace: &str) -> (i32, String, String) {
 
 #[test]
 fn agrees_with_explain_on_random_traces_in_each_format() {
-    let (mut rng, folder) = (SeededRng::seed_from_u64(1), tempfile::tempdir().unwrap());
+    let (mut rng, folder) = (Xoshiro256PlusPlus::seed_from_u64(1), tempfile::tempdir().unwrap());
     let save = |name: &str, text: String| {
         std::fs::write(folder.path().join(name), text).unwrap();
         folder.path().join(name).to_str().unwrap().to_owned()
@@ -74,7 +73,7 @@ fn agrees_with_explain_on_random_traces_in_each_format() {
 
 #[test]
 fn verdicts_stretches_and_windows_match_their_definitions() {
-    let mut rng = SeededRng::seed_from_u64(2);
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
     for case in named_cases() {
         let vigor = VigorDpa::build(&case.dpa, &Default::default()).unwrap();
         for size in (1..6).cycle().take(30) {
@@ -198,5 +197,58 @@ fn answers_each_step_of_a_live_pipe_before_the_next() {
         }
         drop(input);
         assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn says_why_a_settled_run_has_steps_of_the_other_verdict() {
+    let command = ["monitor", "--json", "--ltl", "!close W check", "--letters", "open,check,close"];
+    let run = |options: &[&str], trace| {
+        let (_, out, error) = piped(&[&command, options].concat(), trace);
+        let report = &objects(&out)[0];
+        (json!([report["verdict"], report["colors"]["black"]]), error)
+    };
+    let (found, warning) = run(&[], "open\ncheck\nclose\nclose\n");
+    assert_eq!(found, json!(["satisfied", 2]));
+    for part in ["is satisfied, yet has black steps", "had not happened", "--until-settled"] {
+        assert!(warning.contains(part), "{warning}");
+    }
+    assert!(run(&[], "close\ncheck\n").1.contains("is violated, yet has white steps"));
+    let quiet = (json!(["satisfied", 0]), String::new());
+    assert_eq!(run(&["--until-settled"], "open\ncheck\nclose\nclose\n"), quiet);
+    assert_eq!(run(&[], "open\ncheck\n"), quiet);
+}
+
+#[test]
+fn a_deadline_gives_no_credit_for_being_early_but_a_plain_f_does() {
+    let places = |formula: &str| {
+        let log = "run,ask,ok\nearly,1,0\nearly,0,1\nearly,0,0\nlate,1,0\nlate,0,0\nlate,0,1\n";
+        let out = piped(&["monitor", "--json", "--by", "run", "--ltl", formula], log).1;
+        Vec::from_iter(objects(&out).iter().map(|run| run["place"].clone()))
+    };
+    assert_eq!(places("G(ask -> F[0:3] ok)"), [1, 1]);
+    assert_eq!(places("G(ask -> F ok)"), [1, 2]);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_on_a_live_pipe_keeps_the_summary_and_the_timeline() {
+    for (check, status) in [("--min-score=-1,-1", 130), ("--fail-if-violated", 1)] {
+        let scratch = support::scratch::Scratch::new();
+        let arguments = format!("monitor --ltl 'G p' --steps --json --timeline t.svg {check}");
+        let mut command = scratch.command(&arguments);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut child = command.spawn().unwrap();
+        let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        // The last line is not whole, and must not become a step.
+        input.write_all(b"t,p\n0,1\n1,0\n2,1").unwrap();
+        let mut lines = BufReader::new(output).lines().map(Result::unwrap);
+        assert_eq!(objects(&lines.nth(1).unwrap())[0]["step"], 2);
+        support::scratch::signal(&child, "INT");
+        support::scratch::wait_until(|| child.try_wait().unwrap().is_some());
+        let summary = &objects(&lines.next().unwrap())[0];
+        assert_eq!(json!([summary["length"], summary["first_black"]]), json!([2, 2]));
+        assert_eq!(child.wait().unwrap().code(), Some(status));
+        assert!(scratch.read("t.svg").contains("first black"));
     }
 }

@@ -2,9 +2,7 @@
 
 use super::Outcome;
 use clap::{Args, ValueEnum};
-use omega_vigor::{
-    Alphabet, Error, LogReader, Missing, Tick, TraceFormat, TraceOptions, TraceReader,
-};
+use omega_vigor::{Alphabet, Error, Missing, Tick, TraceFormat, TraceOptions, TraceReader};
 use std::{
     io::{IsTerminal, Read},
     path::Path,
@@ -136,22 +134,13 @@ impl TraceArgs {
         self.time.is_some()
     }
 
-    pub fn open_log(
-        &self,
-        path: &Path,
-        alphabets: &[Alphabet],
-    ) -> Outcome<LogReader<Box<dyn Read>>> {
-        prompt_at_terminal(path);
-        Ok(LogReader::open(path, alphabets, &self.options())?)
-    }
-
     pub fn open(&self, path: &Path, alphabet: &Alphabet) -> Outcome<TraceReader<Box<dyn Read>>> {
         prompt_at_terminal(path);
         Ok(TraceReader::open(path, alphabet, &self.options())?)
     }
 }
 
-fn prompt_at_terminal(path: &Path) {
+pub fn prompt_at_terminal(path: &Path) {
     if path == Path::new("-") && std::io::stdin().is_terminal() {
         eprintln!("Reading the trace from the terminal: one letter a line, then Ctrl-D.");
     }

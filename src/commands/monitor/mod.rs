@@ -1,24 +1,31 @@
 //! `vigor monitor`.
 
+mod cells;
 mod check;
-mod report;
+mod json;
+mod live;
+mod overview;
+mod ranking;
 mod steps;
+mod timeline;
 
-use crate::cli::{Failure, Outcome, SpecArgs, TraceArgs, one_standard_input, results, stream};
+use crate::cli::{
+    Failure, Outcome, SpecArgs, TraceArgs, at_least_one, files, one_standard_input, progress,
+    results, stream, trace::prompt_at_terminal,
+};
 use check::Checks;
-use omega_vigor::{Alphabet, Monitor, TraceVerdict, Window};
+use omega_vigor::{Error, LogMonitor, LogReader, MonitorOptions};
 use std::{
     num::NonZeroUsize,
     path::{Path, PathBuf},
 };
-use steps::StepWriter;
-use vigor_automata::files::{display_name, write_atomically};
-use vigor_robustness::picture::Timeline;
+use steps::{StepColumns, StepWriter};
 
 /// Score finite runs from files or a pipe, and rank them
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   vigor monitor --ltl 'G(req -> F grant)' examples/traces/*.csv
+  vigor monitor requirements.ltl service.jsonl.gz --by session --time time
   tail -f run.jsonl | vigor monitor spec.hoa --steps --window 100
   vigor monitor spec.hoa run.csv --fail-if-violated --min-score 0.25")]
 pub struct Monitoring {
@@ -29,7 +36,7 @@ pub struct Monitoring {
     #[arg(value_name = "TRACE", value_hint = clap::ValueHint::FilePath)]
     traces: Vec<PathBuf>,
 
-    /// Print one JSON object for each trace, in the order of the input
+    /// Print one JSON object for each run and requirement, in the order of the input
     #[arg(long)]
     json: bool,
 
@@ -38,31 +45,30 @@ pub struct Monitoring {
     steps: bool,
 
     /// Also score every N consecutive steps, and report the last and the worst such window
-    #[arg(long, value_name = "N", value_parser = crate::cli::at_least_one)]
+    #[arg(long, value_name = "N", value_parser = at_least_one)]
     window: Option<NonZeroUsize>,
 
     /// Draw the runs over time, as SVG
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     timeline: Option<PathBuf>,
 
-    /// Stop reading a trace once it is satisfied or violated
+    /// How many of the worst runs to list and draw, with --by or several requirements
+    #[arg(long, value_name = "N", default_value = "5", value_parser = at_least_one)]
+    worst: NonZeroUsize,
+
+    /// Stop scoring a run once it is satisfied or violated
     #[arg(long)]
     until_settled: bool,
+
+    /// Stop with status 4 if there are more runs, each counted once for each requirement
+    #[arg(long, value_name = "N", default_value_t = MonitorOptions::DEFAULT_MAX_RUNS)]
+    max_runs: usize,
 
     #[command(flatten)]
     checks: Checks,
 
     #[command(flatten)]
     reading: TraceArgs,
-}
-
-/// What is known of one trace.
-struct Run {
-    name: String,
-    monitor: Monitor,
-    window: Option<Window>,
-    timeline: Option<Timeline>,
-    first_black_line: Option<usize>,
 }
 
 impl Monitoring {
@@ -74,86 +80,80 @@ impl Monitoring {
             self.traces.push("-".into());
         }
         one_standard_input(self.spec.path.iter().chain(&self.traces))?;
-        self.protect_inputs()?;
-        let vigor = self.spec.build()?;
-        let fresh = Monitor::new(&vigor);
-        let runs = self.traces.iter().map(|path| self.follow(path, vigor.alphabet(), &fresh));
-        let runs: Vec<Run> = runs.collect::<Outcome<_>>()?;
-        if let Some(path) = &self.timeline {
-            write_atomically(path, |out| out.write_all(report::timeline(&runs).as_bytes()))?;
-        }
-        let printed = stream(|out, _| match self.json {
-            true => report::write_json(out, &runs, &self.checks),
-            false => report::write_text(out, &runs),
-        });
-        // A closed pipe must not turn a failed check into a success.
-        self.checks.judge(&runs).and(printed)
-    }
-
-    /// In `--timeline *.csv`, the first trace would be taken for the picture and replaced.
-    fn protect_inputs(&self) -> Outcome {
-        let Some(path) = self.timeline.as_deref().filter(|path| path.is_file()) else {
-            return Ok(());
-        };
-        let is_svg = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"));
-        if !is_svg && path.metadata().is_ok_and(|metadata| metadata.len() > 0) {
-            Err(omega_vigor::Error::input(
-                "the timeline would replace this file, which is no SVG",
-            )
-            .with_help("give --timeline a name that ends in .svg")
-            .in_file(path.display()))?;
-        }
-        Ok(())
-    }
-
-    fn follow(&self, path: &Path, alphabet: &Alphabet, fresh: &Monitor) -> Outcome<Run> {
-        let mut reader = self.reading.open(path, alphabet)?;
-        let name = if path == Path::new("-") { "-".to_owned() } else { display_name(path) };
-        let (mut monitor, mut window) = (fresh.clone(), self.window.map(Window::new));
-        let (mut timeline, mut first_black_line) =
-            (self.timeline.as_ref().map(|_| Timeline::default()), None);
-        let mut writer = self.steps.then(|| StepWriter::new(results(), &name, alphabet, self));
-        let is_over =
-            |monitor: &Monitor| self.until_settled && monitor.verdict() != TraceVerdict::Open;
-        let is_plain =
-            !(self.steps || self.until_settled) && window.is_none() && timeline.is_none();
-        while !is_over(&monitor) {
-            let mut step = |monitor: &mut Monitor, letter, line| {
-                let step = monitor.step(letter);
-                if monitor.first_black() == Some(monitor.length()) {
-                    first_black_line = Some(line);
-                }
-                step
-            };
-            // The plain loop is compiled apart, and kept tight.
-            let more = match is_plain {
-                true => reader.read(|letter, line| _ = step(&mut monitor, letter, line)),
-                false => reader.read(|letter, line| {
-                    if !is_over(&monitor) {
-                        let step = step(&mut monitor, letter, line);
-                        window.iter_mut().for_each(|window| window.push(step.color));
-                        timeline.iter_mut().for_each(|timeline| timeline.push(step.color));
-                        writer.iter_mut().for_each(|w| w.write(letter, step, &monitor, &window));
-                    }
-                }),
-            };
-            writer.as_mut().map_or(Ok(()), StepWriter::flush).map_err(|e| self.unwritten(e))?;
-            // What lies past the settling step counts for nothing, a fault included.
-            if is_over(&monitor) || !more? {
+        self.timeline.as_deref().map_or(Ok(()), timeline::check_path)?;
+        let mut monitor = self.monitor()?;
+        for path in &self.traces {
+            let scored = self.score(path, &mut monitor);
+            // Ctrl-C ends the reading with an error, and the steps before it are reported.
+            if live::is_interrupted() {
                 break;
             }
+            scored?;
         }
-        if monitor.length() == 0 && !is_over(&monitor) {
-            tracing::warn!("{} has no steps", omega_vigor::printable(&display_name(path)));
-        }
-        writer.map_or(Ok(()), StepWriter::finish).map_err(|error| self.unwritten(error))?;
-        Ok(Run { name, monitor, window, timeline, first_black_line })
+        monitor.warnings().iter().for_each(Error::warn);
+        let reported = self.report(&monitor);
+        // Neither a closed pipe nor Ctrl-C may turn a failed or an unfinished check into a success.
+        self.checks.judge(&monitor).and(reported)?;
+        if live::is_interrupted() { Err(Failure::new(130, "")) } else { Ok(()) }
     }
 
-    fn unwritten(&self, error: std::io::Error) -> Failure {
-        match self.checks.any() {
+    fn monitor(&self) -> Outcome<LogMonitor> {
+        let mut spec_options = self.spec.options()?;
+        spec_options.events = self.reading.has_events();
+        let requirements = self.spec.requirements(&spec_options)?;
+        let mut options = MonitorOptions::default();
+        options.window = self.window;
+        options.timeline = self.timeline.is_some();
+        options.until_settled = self.until_settled;
+        options.max_runs = self.max_runs;
+        options.limits = spec_options.limits;
+        let monitor = LogMonitor::new(&requirements, &options);
+        progress::clear();
+        Ok(monitor?)
+    }
+
+    fn score(&self, path: &Path, monitor: &mut LogMonitor) -> Outcome {
+        let (name, alphabets) = (path.to_string_lossy(), monitor.alphabets());
+        let options = self.reading.options();
+        prompt_at_terminal(path);
+        let reader = match live::open(path) {
+            Some(source) => LogReader::named(source, path, &alphabets, &options),
+            None => LogReader::open(path, &alphabets, &options),
+        }?;
+        if !self.steps {
+            return Ok(monitor.score(&name, reader)?);
+        }
+        let columns = StepColumns {
+            title: (self.traces.len() > 1).then_some(&name),
+            run: self.reading.by().is_some(),
+            requirements: monitor.requirements().flatten().collect(),
+            time: self.reading.has_time(),
+            window: self.window.is_some(),
+        };
+        let mut writer = StepWriter::new(results(), self.json, &name, &columns);
+        let scored = monitor.score_with(&name, reader, &mut writer);
+        writer.finish().map_err(|error| match self.checks.any() {
             true => Failure::new(2, format!("the checks were cut short: cannot write: {error}")),
             false => error.into(),
+        })?;
+        Ok(scored?)
+    }
+
+    fn report(&self, monitor: &LogMonitor) -> Outcome {
+        if monitor.runs().len() == 0 {
+            return Ok(());
         }
+        let has_sessions = self.reading.by().is_some();
+        // Files that were named one by one are all shown. Sessions may be millions.
+        let worst = (has_sessions || monitor.requirements().len() > 1).then_some(self.worst.get());
+        if let Some(path) = &self.timeline {
+            files::write(path, |out| out.write_all(timeline::draw(monitor, worst).as_bytes()))?;
+        }
+        let keys = json::Keys { run: has_sessions, time: self.reading.has_time() };
+        stream(|out, _| match worst {
+            _ if self.json => json::write(out, monitor, keys, &self.checks),
+            Some(worst) => overview::write(out, monitor, worst),
+            None => ranking::write(out, monitor),
+        })
     }
 }

@@ -1,0 +1,3 @@
+pub use crate::logs::{
+    Location, LogMonitor, MonitorOptions, RunScore, ScoredRun, ScoredStep, Standing, StepObserver,
+};
