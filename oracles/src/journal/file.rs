@@ -62,12 +62,12 @@ pub(crate) struct JournalFile {
 impl JournalFile {
     /// Opens or creates the file, and hands `entry` each line after the header, with its number.
     /// A file that is refused stays as it was.
-    pub fn open_for<E: From<Error>>(
+    pub fn open(
         source: Source,
         path: &Path,
         codec: &Codec,
-        mut entry: impl FnMut(usize, &[u8]) -> Result<(), E>,
-    ) -> Result<Self, E> {
+        mut entry: impl FnMut(usize, &[u8]) -> Result<()>,
+    ) -> Result<Self> {
         let failed = |error| unusable(path, &error);
         let mut journal = Self { file: lock(path)?, path: path.to_owned(), lines: 0 };
         let (format, fields) = (source.format(), codec.alphabet_fields());

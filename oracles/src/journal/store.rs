@@ -57,7 +57,7 @@ impl Journal {
 
     pub(crate) fn open_for(path: &Path, alphabet: &Alphabet, is_exact: bool) -> Result<Self> {
         let (codec, mut answers) = (Codec::new(alphabet), Answers::default());
-        let file = JournalFile::open_for(Source::Teacher, path, &codec, |number, text| {
+        let file = JournalFile::open(Source::Teacher, path, &codec, |number, text| {
             let help = "mend this line or delete it; a missing answer is asked again";
             let line = Line::parse(&codec, text).map_err(|error| error.with_help(help));
             let taken = line.and_then(|line| match is_exact && !line.is_exact {

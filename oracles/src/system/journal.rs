@@ -46,13 +46,13 @@ impl SystemJournal {
     pub fn open(path: &Path, inputs: &[String]) -> Result<Self> {
         let codec = Codec::new(&Alphabet::named(inputs)?);
         let (mut runs, mut lines) = (Vec::new(), Vec::new());
-        let file = JournalFile::open_for(Source::System, path, &codec, |number, line| {
+        let file = JournalFile::open(Source::System, path, &codec, |number, line| {
             runs.push(read_run(&codec, line).map_err(|error| {
                 let error = error.with_help("mend this line or delete it; its word is sent again");
                 error.on_line(number).in_file(path.display())
             })?);
             lines.push(number);
-            Ok::<_, Error>(())
+            Ok(())
         })?;
         Ok(Self { file, codec, runs, lines })
     }
