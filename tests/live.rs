@@ -264,7 +264,7 @@ fn serve_acts_as_a_model() {
     scratch.run("serve counter.dot --reset up").ends(2, &["both the reset line and an input"]);
     scratch.write("inputs", "\u{feff}zero\r\nup\r\n");
     let served = "model --system 'vigor serve counter.dot' --reset reset -o learned.dot";
-    scratch.run(&format!("{served} --inputs-file inputs --extra-states 2")).ends(0, &[]);
+    scratch.run(&format!("{served} --inputs-file inputs")).ends(0, &[]);
     assert_learned(&scratch);
     scratch
         .run(&format!("{served} --inputs 'up, \"down, far\"'"))
