@@ -1,6 +1,7 @@
 //! Splitting a formula into parts, each with a small DPA over the few letters that it tells apart.
 //!
-//! Boolean operators become products, so determinisation only ever sees one temporal part.
+//! Boolean operators become products, so determinisation only ever sees one temporal part. A
+//! recurrence formula needs no Safra trees, since the tableau of its negation is a weak automaton.
 
 use super::{
     formula::{Formula, Formulas},

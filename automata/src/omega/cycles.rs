@@ -86,7 +86,7 @@ impl<'a> Decomposition<'a> {
         let children = &self.cycles[parent as usize].children;
         let first_after = |child: Cycle| {
             let found = children.get(children.partition_point(|&entry| entry <= (state, child)));
-            found.filter(|entry| entry.0 == state).map(|entry| entry.1)
+            found.filter(|&&(through, _)| through == state).map(|&(_, child)| child)
         };
         after.and_then(first_after).or_else(|| first_after(TOP))
     }

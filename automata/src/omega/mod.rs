@@ -1,7 +1,8 @@
 //! ω-automata with any acceptance condition, deterministic or not, and their way to a DPA.
 //!
 //! The alternating cycle decomposition ([`cycles`]) serves both cases. It turns a deterministic
-//! automaton into a parity automaton, and any other into a Büchi automaton to be determinised.
+//! automaton into a parity automaton, and any other into a Büchi automaton. That is determinised
+//! with [`safra`]'s trees, or with [`breakpoint`]s if it is weak. Both can be exponential.
 
 mod breakpoint;
 mod buchi;
@@ -106,7 +107,8 @@ impl Automaton {
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut reaches[state.index()], true) {
                 let first = backwards.partition_point(|&(target, _)| target < state);
-                let incoming = backwards[first..].iter().take_while(|edge| edge.0 == state);
+                let incoming =
+                    backwards[first..].iter().take_while(|&&(target, _)| target == state);
                 pending.extend(incoming.map(|&(_, source)| source));
             }
         }

@@ -3,6 +3,14 @@
 use super::{Automaton, Condition};
 use crate::{Dpa, Label, Letter, Limits, Result, State, budget::Budget, graph::Interner};
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    target: State,
+    /// The number of its set of marks.
+    marks: State,
+    letter: Letter,
+}
+
 /// A small DPA for the words that all of one or more `parts` accept.
 pub(crate) fn intersection(parts: Vec<Dpa>, limits: &Limits, budget: &mut Budget) -> Result<Dpa> {
     // A weak factor adds no copies of states, so those are joined one by one, shrinking each time.
@@ -69,13 +77,14 @@ fn product(parts: &[Dpa], limits: &Limits, budget: &mut Budget) -> Result<Dpa> {
                 targets.push(target);
                 marks.push(first_marks[index] + priority);
             }
-            edges.push((states.intern(&targets), mark_sets.intern(&marks), letter));
+            let (target, marks) = (states.intern(&targets), mark_sets.intern(&marks));
+            edges.push(Edge { target, marks, letter });
         }
         edges.sort_unstable();
-        for parallel in edges.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+        for parallel in edges.chunk_by(|a, b| (a.target, a.marks) == (b.target, b.marks)) {
             letters.clear();
-            letters.extend(parallel.iter().map(|edge| edge.2));
-            automaton.add_edge(&letters, mark_sets.get(parallel[0].1), parallel[0].0);
+            letters.extend(parallel.iter().map(|edge| edge.letter));
+            automaton.add_edge(&letters, mark_sets.get(parallel[0].marks), parallel[0].target);
         }
         automaton.end_state("the product of the formula's parts", limits)?;
     }
