@@ -222,12 +222,12 @@ proptest! {
         dpa in dpas(2..=2_usize), noise in dpas(2..=2_usize), changed in 0..8_usize,
     ) {
         // One priority apart is the hard case: such DPAs differ on few words, or on none.
-        let twin = disguised(&dpa, &noise);
+        let copy = disguised(&dpa, &noise);
         let edge = |state, letter| {
-            let (target, priority) = twin.step(State::new(state), letter);
+            let (target, priority) = copy.step(State::new(state), letter);
             (target.index(), priority + u32::from(2 * state + letter.index() == changed))
         };
-        let near = Dpa::from_fn(dpa.alphabet().clone(), twin.state_count(), edge).unwrap();
+        let near = Dpa::from_fn(dpa.alphabet().clone(), copy.state_count(), edge).unwrap();
         for other in [&near, &noise] {
             let witness = dpa.difference(other, &Limits::default()).unwrap();
             let differs = witness.map(|word| dpa.accepts(&word) != other.accepts(&word));

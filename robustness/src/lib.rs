@@ -1,7 +1,8 @@
 //! Ranks, colours and robustness values, and the automata that compute them.
 //!
 //! Every route to a result gives [`InfixRanks`]: classes, and the rank of an infix after a class.
-//! The [`VigorDpa`] is built from that, and everything else reads the vigor DPA.
+//! The [`VigorDpa`] is built from that, and everything else reads the vigor DPA. Where that
+//! is too large, a [`LazyDpa`] or a [`LazyMonitor`] computes only the states that words reach.
 //!
 //! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
 

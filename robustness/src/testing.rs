@@ -25,3 +25,17 @@ pub(crate) fn random_dpa(seed: u64) -> Dpa {
     };
     Dpa::from_fn(dpa.alphabet().clone(), count, edge).unwrap()
 }
+
+/// A formula with this many operators. Its DPA often tells letters apart that its language does not.
+pub(crate) fn random_formula(rng: &mut SeededRng, operators: usize) -> String {
+    let Some(rest) = operators.checked_sub(1) else {
+        return ["a", "!a", "b", "c"][rng.random_range(0..4)].to_owned();
+    };
+    if rng.random() {
+        let operator = ["X", "F", "G", "GF"][rng.random_range(0..4)];
+        return format!("{operator} {}", random_formula(rng, rest));
+    }
+    let (operator, left) =
+        (["&", "|", "xor", "U"][rng.random_range(0..4)], rng.random_range(0..=rest));
+    format!("({} {operator} {})", random_formula(rng, left), random_formula(rng, rest - left))
+}

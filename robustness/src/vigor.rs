@@ -189,8 +189,8 @@ impl VigorDpa {
     /// ```
     /// # use vigor_automata::{Dpa, Limits, SpecOptions};
     /// # use vigor_robustness::{Color, VigorDpa};
-    /// // The formula tells `b` from `!b`, but its language does not.
-    /// let dpa = Dpa::from_ltl("GF(a & X b) | GF(a & X !b)", &SpecOptions::default())?;
+    /// // The formula tells `a` from `!a`, but its language does not.
+    /// let dpa = Dpa::from_ltl("GF b | GF(a & X b)", &SpecOptions::default())?;
     /// let vigor = VigorDpa::build(&dpa, &Limits::default())?;
     /// let theirs = dpa.alphabet().parse_letter("{a, b}")?;
     /// let ours = dpa.alphabet().letter_in(theirs, vigor.alphabet())?;

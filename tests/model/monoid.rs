@@ -77,13 +77,15 @@ impl Monoid {
     }
 
     pub fn target(&self, state: usize, element: usize) -> usize {
-        self.effects[element][state].0.index()
+        let (target, _) = self.effects[element][state];
+        target.index()
     }
 
     /// Whether a state accepts `period` repeated for ever.
     pub fn accepts(&self, state: usize, period: usize) -> bool {
         let power = self.idempotent_power(period);
-        self.effects[power][self.target(state, power)].1.is_multiple_of(2)
+        let (_, least) = self.effects[power][self.target(state, power)];
+        least.is_multiple_of(2)
     }
 
     /// A state's verdict on every lasso, which stands for its language.

@@ -24,7 +24,7 @@ pub(super) const DROPPED: State = State::new(0);
 ///
 /// let [a, b] = [0, 1].map(Letter::new);
 /// assert_eq!(ranks.rank(&[], &[a, b]), Rank::new(0));
-/// assert_eq!(ranks.rank(&[], &[b, a]), Rank::new(1));
+/// assert_eq!(ranks.rank(&[], &[b, b]), Rank::new(1));
 /// assert_eq!(ranks.explain(&[b, a, b])[2].dominant, 2);
 /// # Ok::<(), vigor_automata::Error>(())
 /// ```

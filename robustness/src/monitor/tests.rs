@@ -1,7 +1,11 @@
 //! States on demand against the whole automaton, and repetitions against single steps.
 
 use super::{LazyMonitor, Monitor, TraceVerdict, Window};
-use crate::{Color, ColorCounts, LazyDpa, VigorDpa, lazy::Source, testing::random_dpa};
+use crate::{
+    Color, ColorCounts, LazyDpa, VigorDpa,
+    lazy::Source,
+    testing::{random_dpa, random_formula},
+};
 use rand::{RngExt, SeedableRng};
 use std::collections::HashSet;
 use vigor_automata::{Dpa, ErrorKind, Letter, Limits, SeededRng, SpecOptions, families};
@@ -18,8 +22,11 @@ const FORMULAS: [&str; 8] = [
 ];
 
 fn dpas() -> impl Iterator<Item = Dpa> {
-    let read = |formula| Dpa::from_ltl(formula, &SpecOptions::default()).unwrap();
     (0..400).map(random_dpa).chain(FORMULAS.map(read))
+}
+
+fn read(formula: &str) -> Dpa {
+    Dpa::from_ltl(formula, &SpecOptions::default()).unwrap()
 }
 
 fn build(dpa: &Dpa) -> VigorDpa {
@@ -36,7 +43,8 @@ fn monitors(dpa: &Dpa) -> [LazyMonitor; 5] {
 
 #[test]
 fn every_edge_on_demand_is_the_whole_automatons() {
-    for dpa in dpas() {
+    let mut rng = SeededRng::seed_from_u64(0);
+    for dpa in dpas().chain((0..300).map(|_| read(&random_formula(&mut rng, 7)))) {
         let vigor = build(&dpa);
         let mut lazy = LazyDpa::from_source(Source::suffixes(&dpa), &Limits::default());
         assert_eq!(lazy.alphabet(), vigor.alphabet());
