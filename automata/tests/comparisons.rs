@@ -59,6 +59,7 @@ fn impossible_letters_do_not_exist() {
     ] {
         assert_eq!(read(formula).accepted_word().is_some(), is_possible, "{formula}");
     }
+    assert_eq!(read(&chain("(s == # -> Z s != #)", " & ", 30)).alphabet().len(), 31);
     let values = read(&chain("G(state == # -> X state != #)", " & ", 30));
     assert_eq!(values.alphabet().len(), 31);
     saved(&values).iter().for_each(|text| assert_eq!(read(text).alphabet(), values.alphabet()));

@@ -1,10 +1,7 @@
 //! Taking a letter from one alphabet to another.
 
-use super::{Alphabet, Diagram};
-use crate::{
-    Error, Label, Letter, Limits, Propositions, Result, budget::Budget, expression::unknown,
-};
-use rustc_hash::FxHashSet;
+use super::Alphabet;
+use crate::{Error, Letter, Result, expression::unknown};
 
 /// The letter of `to` that holds the least valuation of a letter of `from`. Both must have the same
 /// propositions in the same order, or the same named letters.
@@ -14,30 +11,6 @@ pub fn least_letter(from: &Alphabet, letter: Letter, to: &Alphabet) -> Letter {
 }
 
 impl Alphabet {
-    /// The alphabet over `own`, which are the first of `all` propositions, whose letters decide each
-    /// of the `labels` over `all` once the further propositions have values.
-    pub(crate) fn over_first(
-        own: &Propositions,
-        all: &Propositions,
-        labels: Vec<Label>,
-        limits: &Limits,
-    ) -> Result<Self> {
-        let mut budget = Budget::new("finding the letters", limits);
-        let further = all.names().len() - own.names().len();
-        let (mut seen, mut pending, mut cofactors) = (FxHashSet::default(), labels, Vec::new());
-        while let Some(label) = pending.pop() {
-            // The further propositions are the top variables.
-            let top = label.0.var_of(label.0.root_pointer());
-            match seen.insert(budget.label(label.clone())?) {
-                false => {}
-                true if top.to_index() >= further => cofactors.push(label),
-                true => pending.extend([false, true].map(|v| Label(label.0.var_restrict(top, v)))),
-            }
-        }
-        let (diagram, _) = Diagram::split(all.names().len(), &cofactors)?;
-        Ok(Self::from_diagram(own, diagram.without_last(further), Default::default()))
-    }
-
     /// The letter of `other` that stands for all that this letter does. Names and propositions
     /// are matched by name. It is an error if `other` has no such letter, or tells its
     /// valuations apart.

@@ -48,6 +48,7 @@ impl Tests {
 type Alive = Vec<(u32, BddPointer)>;
 
 struct Splitter<'a> {
+    variables: usize,
     labels: &'a [Label],
     tests: Tests,
     seen: FxHashMap<Alive, Branch>,
@@ -67,8 +68,8 @@ impl Splitter<'_> {
         }
         let labels = self.labels;
         let bdd = |label: u32| &labels[label as usize].0;
-        let undecided = alive.iter().filter(|(_, node)| !node.is_terminal());
-        let branch = match undecided.map(|&(label, node)| bdd(label).var_of(node)).min() {
+        let next = alive.iter().map(|&(label, node)| bdd(label).var_of(node)).min();
+        let branch = match next.filter(|variable| variable.to_index() < self.variables) {
             None => {
                 let letter = Letter::new(self.letters);
                 self.letters += 1;
@@ -154,8 +155,12 @@ fn follow(bdd: &Bdd, node: BddPointer, variable: BddVariable, value: bool) -> Bd
 impl Diagram {
     /// One letter for each way to satisfy some labels and not the others, ordered by least
     /// valuation; and for each label, the letters that satisfy it.
+    ///
+    /// Labels may have further variables below the first `variables`. Then a letter leaves each
+    /// label the same function of those.
     pub fn split(variables: usize, labels: &[Label]) -> Result<(Self, Vec<Vec<Letter>>)> {
         let mut splitter = Splitter {
+            variables,
             labels,
             tests: Tests::default(),
             seen: FxHashMap::default(),
@@ -194,14 +199,6 @@ impl Diagram {
         }
         let root = image(self.root, &images);
         Self { variables: self.variables, tests: tests.0.into_iter().collect(), root, letters }
-    }
-
-    /// The same diagram without its last `count` propositions, none of which it may test.
-    pub fn without_last(mut self, count: usize) -> Self {
-        for test in &mut self.tests {
-            test.variable = BddVariable::from_index(test.variable.to_index() - count);
-        }
-        Self { variables: self.variables - count as u16, ..self }
     }
 
     fn place(&self, test: &Test) -> usize {

@@ -39,7 +39,7 @@ impl Compiler<'_> {
         let dpa = match steps.filter(|step| step.tense() == Some(Tense::Past)).count() {
             0 => {
                 let mut formulas = Formulas::new(own, &self.options.limits);
-                let mut history = History::new(used.len());
+                let mut history = History::default();
                 let mut lowering = Lowering { formulas: &mut formulas, history: &mut history };
                 let formula = lowering.conjunction(statements, &used, &meanings)?;
                 translate(formulas, formula, self.options)?
@@ -61,23 +61,24 @@ impl Compiler<'_> {
         meanings: &Meanings,
         operators: usize,
     ) -> Result<Dpa> {
-        let (limits, all) = (&self.options.limits, History::propositions(used.len(), operators)?);
-        // Auxiliary propositions hold beside any named letter, so names count as events until the end.
-        let meanings = match self.options.letters {
-            Some(_) => {
-                let flags = own.names().map(|name| Proposition::Flag(name.into())).collect();
-                Meanings::new(&all, flags, Reading { events: true, ..Reading::default() })
-            }
-            None => Meanings::new(&all, meanings.list.clone(), meanings.reading.clone()),
-        }?;
-        let (mut formulas, mut history) =
-            (Formulas::new(all.clone(), limits), History::new(used.len()));
+        let (limits, mut history) = (&self.options.limits, History::new(used.len(), operators));
+        let all = Propositions::new((0..history.capacity + used.len()).map(|p| p.to_string()))?;
+        let mut list = vec![Proposition::Expression(String::new()); history.capacity];
+        // Auxiliary propositions hold beside any named letter, so names are events until the end.
+        let is_named = self.options.letters.is_some();
+        match is_named {
+            true => list.extend(own.names().map(|name| Proposition::Flag(name.into()))),
+            false => list.extend_from_slice(&meanings.list),
+        }
+        let reading = Reading { events: is_named || self.reading.events, ..Reading::default() };
+        let meanings = Meanings::new(&all, list, reading)?;
+        let mut formulas = Formulas::new(all, limits);
         let mut lowering = Lowering { formulas: &mut formulas, history: &mut history };
         let formula = lowering.conjunction(statements, used, &meanings)?;
         let formula = history.with_guesses(&mut formulas, formula)?;
         let inside = formulas.subformulas(formula).into_iter().filter_map(|f| formulas.label(f));
         let labels: Vec<Label> = inside.chain(history.labels()).collect();
-        let alphabet = Alphabet::over_first(own, &all, labels, limits)?;
+        let (alphabet, _) = Alphabet::for_labels(own, &labels, None)?;
         let options = SpecOptions { limits: limits.clone(), ..SpecOptions::default() };
         let future = translate(formulas, formula, &options)?;
         history.compose(&future, alphabet, limits)?.with_letters(self.options)

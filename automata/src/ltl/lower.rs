@@ -16,7 +16,8 @@ pub(super) struct Lowering<'a, 'b> {
 }
 
 impl Lowering<'_, '_> {
-    /// The simplified conjunction of `statements`. Proposition p is the atom `used[p]`.
+    /// The simplified conjunction of `statements`. The `used` atoms are the propositions after the
+    /// auxiliary ones.
     pub fn conjunction(
         &mut self,
         statements: &[Statement],
@@ -25,7 +26,7 @@ impl Lowering<'_, '_> {
     ) -> Result<Formula> {
         // Folding commutes with `!`, `&` and `|`, so no label tells impossible valuations apart.
         let mut atoms = FxHashMap::default();
-        for (proposition, &atom) in used.iter().enumerate() {
+        for (proposition, &atom) in (self.history.capacity..).zip(used) {
             let label = meanings.fold(&self.formulas.propositions.literal(proposition, true))?;
             atoms.insert(atom, self.formulas.add(Node::Label(label))?);
         }
