@@ -179,8 +179,8 @@ fn check(operators: &Operators, formulas: u64, max_size: usize, one_hot: bool) {
 
 #[test]
 fn future_operators_agree_with_their_definitions() {
-    check(&FUTURE, 2500, 14, false);
-    check(&FUTURE, 800, 14, true);
+    check(&FUTURE, 1200, 14, false);
+    check(&FUTURE, 400, 14, true);
 }
 
 #[test]

@@ -117,7 +117,7 @@ fn parity(dpa: &Dpa) -> Result<Condition> {
     let top = dpa.priorities().iter().max().map_or(0, |&priority| priority as usize);
     let marks = Condition::marks(top + 1)?;
     // With no lesser mark seen, the greatest one must be.
-    let condition = (0..top).rev().try_fold(marks.constant(top % 2 == 0), |rest, mark| {
+    let condition = (0..top).rev().try_fold(marks.constant(top.is_multiple_of(2)), |rest, mark| {
         let seen = marks.literal(mark, true);
         if mark % 2 == 0 { rest.or(&seen) } else { rest.and_not(&seen) }
     });

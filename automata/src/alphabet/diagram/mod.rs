@@ -1,10 +1,13 @@
 //! A decision diagram from valuations to letters, so that no work goes over all 2^n valuations.
 
+mod overlay;
+mod split;
+
 use super::MAX_LETTERS;
-use crate::{Error, Label, Letter, Propositions, Result, message, option};
+use crate::{Error, Label, Letter, Propositions, message, option};
 use biodivine_lib_bdd::{Bdd, BddNode, BddPointer, BddVariable};
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// The most (label, node) pairs that splitting may keep in memory.
 const MAX_SPLIT_WORK: usize = 1 << 24;
@@ -44,94 +47,6 @@ impl Tests {
     }
 }
 
-/// The labels that may still hold, each with the node that it has come to.
-type Alive = Vec<(u32, BddPointer)>;
-
-struct Splitter<'a> {
-    variables: usize,
-    labels: &'a [Label],
-    tests: Tests,
-    seen: FxHashMap<Alive, Branch>,
-    work: usize,
-    letters: usize,
-    letters_of_label: Vec<Vec<Letter>>,
-}
-
-impl Splitter<'_> {
-    fn split(&mut self, alive: Alive) -> Result<Branch> {
-        if let Some(&branch) = self.seen.get(&alive) {
-            return Ok(branch);
-        }
-        self.work += alive.len() + 8;
-        if self.work > MAX_SPLIT_WORK || self.letters > MAX_LETTERS {
-            return Err(too_many_letters());
-        }
-        let labels = self.labels;
-        let bdd = |label: u32| &labels[label as usize].0;
-        let next = alive.iter().map(|&(label, node)| bdd(label).var_of(node)).min();
-        let branch = match next.filter(|variable| variable.to_index() < self.variables) {
-            None => {
-                let letter = Letter::new(self.letters);
-                self.letters += 1;
-                alive
-                    .iter()
-                    .for_each(|&(label, _)| self.letters_of_label[label as usize].push(letter));
-                Branch::Leaf(letter)
-            }
-            Some(variable) => {
-                let assign = |value: bool| {
-                    let stepped = alive
-                        .iter()
-                        .map(|&(label, node)| (label, follow(bdd(label), node, variable, value)));
-                    stepped.filter(|(_, node)| !node.is_zero()).collect()
-                };
-                let branches = [self.split(assign(false))?, self.split(assign(true))?];
-                self.tests.branch(variable, branches)
-            }
-        };
-        self.seen.insert(alive, branch);
-        Ok(branch)
-    }
-}
-
-/// Two diagrams walked side by side.
-struct Overlay<'a> {
-    sides: [&'a Diagram; 2],
-    tests: Tests,
-    seen: FxHashMap<[Branch; 2], Branch>,
-    letters: usize,
-}
-
-impl Overlay<'_> {
-    fn join(&mut self, pair: [Branch; 2]) -> Result<Branch> {
-        if let Some(&branch) = self.seen.get(&pair) {
-            return Ok(branch);
-        }
-        let tests = [0, 1].map(|side| match pair[side] {
-            Branch::Leaf(_) => None,
-            Branch::Test(test) => Some(self.sides[side].tests[test as usize]),
-        });
-        let branch = match tests.iter().flatten().map(|test| test.variable).min() {
-            _ if self.seen.len() > MAX_SPLIT_WORK / 8 => return Err(too_many_letters()),
-            None if self.letters == MAX_LETTERS => return Err(too_many_letters()),
-            None => {
-                self.letters += 1;
-                Branch::Leaf(Letter::new(self.letters - 1))
-            }
-            Some(variable) => {
-                let assign = |value: usize| {
-                    let tested = |side: usize| tests[side].filter(|test| test.variable == variable);
-                    [0, 1].map(|side| tested(side).map_or(pair[side], |test| test.branches[value]))
-                };
-                let branches = [self.join(assign(0))?, self.join(assign(1))?];
-                self.tests.branch(variable, branches)
-            }
-        };
-        self.seen.insert(pair, branch);
-        Ok(branch)
-    }
-}
-
 fn too_many_letters() -> Error {
     Error::limit(format!(
         "the labels tell too many kinds of valuation apart (at most {MAX_LETTERS})"
@@ -153,40 +68,6 @@ fn follow(bdd: &Bdd, node: BddPointer, variable: BddVariable, value: bool) -> Bd
 }
 
 impl Diagram {
-    /// One letter for each way to satisfy some labels and not the others, ordered by least
-    /// valuation; and for each label, the letters that satisfy it.
-    ///
-    /// Labels may have further variables below the first `variables`. Then a letter leaves each
-    /// label the same function of those.
-    pub fn split(variables: usize, labels: &[Label]) -> Result<(Self, Vec<Vec<Letter>>)> {
-        let mut splitter = Splitter {
-            variables,
-            labels,
-            tests: Tests::default(),
-            seen: FxHashMap::default(),
-            work: 0,
-            letters: 0,
-            letters_of_label: vec![Vec::new(); labels.len()],
-        };
-        let roots = (0..).zip(labels).map(|(index, label)| (index, label.0.root_pointer()));
-        let root = splitter.split(roots.filter(|(_, node)| !node.is_zero()).collect())?;
-        let Splitter { tests, letters, letters_of_label, .. } = splitter;
-        if letters > MAX_LETTERS {
-            return Err(too_many_letters());
-        }
-        let tests = tests.0.into_iter().collect();
-        Ok((Self { variables: variables as u16, tests, root, letters }, letters_of_label))
-    }
-
-    /// One letter for each pair of letters that share a valuation, ordered by least valuation.
-    pub fn overlay(&self, other: &Self) -> Result<Self> {
-        let (tests, seen) = Default::default();
-        let mut overlay = Overlay { sides: [self, other], tests, seen, letters: 0 };
-        let root = overlay.join([self.root, other.root])?;
-        let tests = overlay.tests.0.into_iter().collect();
-        Ok(Self { variables: self.variables, tests, root, letters: overlay.letters })
-    }
-
     /// The diagram in which each letter is replaced with `renamed` of it.
     pub fn rename(&self, letters: usize, renamed: impl Fn(Letter) -> Letter) -> Self {
         let (mut tests, mut images) = (Tests::default(), Vec::with_capacity(self.tests.len()));
