@@ -1,7 +1,7 @@
 //! The worst or the best run of a product, with inputs that bear it out.
 
 use crate::cycles::{
-    Aim, Bound, ColoredGraph, Howard, LAPS, Node, Optimum, Part, PartFinder, Priorities,
+    Aim, Bound, ColoredGraph, Edge, Howard, LAPS, Node, Optimum, Part, PartFinder, Priorities,
 };
 use std::cmp::Reverse;
 use vigor_automata::{Lasso, Letter, Limits, Result, State};
@@ -29,6 +29,8 @@ pub(super) fn find(
         accepted = !accepted;
         parts = finder.peel(components.to_vec(), accepted);
     }
+    let parts: Vec<Part> =
+        parts.into_iter().flat_map(|part| narrowed(graph, part, aim, &mut finder)).collect();
     // Of equal parts the nearest is taken, for a short witness.
     let merit = |optimum: &Optimum| (optimum.bound(), Reverse(entry(graph, optimum)));
     let mut chosen: Option<(Part, Optimum)> = None;
@@ -43,6 +45,16 @@ pub(super) fn find(
         graph.table.shortest_paths(State::new(0)).word_to(State::new(entry(graph, &optimum)));
     let inputs = Lasso::new(spoke, period(graph, &part, &optimum));
     Ok(Path { accepted, bound: optimum.bound(), inputs })
+}
+
+/// A run can often repeat only edges of the part's most extreme colour. Then it does no better
+/// anywhere else, and the search can keep to those edges, which takes a single round.
+fn narrowed(graph: &ColoredGraph, part: Part, aim: Aim, finder: &mut PartFinder) -> Vec<Part> {
+    let score = |edge: &Edge| aim.score(graph.color(*edge));
+    let top = part.edges.iter().map(score).max();
+    let edges = part.edges.iter().copied().filter(|edge| Some(score(edge)) == top);
+    let inner = finder.parts(&edges.collect::<Vec<_>>(), part.least.accept());
+    if inner.is_empty() { vec![part] } else { inner }
 }
 
 /// The node at which the witness's period begins.

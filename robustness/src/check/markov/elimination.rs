@@ -3,31 +3,31 @@
 
 use super::{chain::Chain, reward::Reward, wide::Wide};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// How many moves there may be, at some 50 bytes each, before no more are added.
 const MOST_MOVES: usize = 1 << 23;
 
-/// A chain with the same long-run mean, and as few states as `work` steps can leave. The state
-/// that joins the fewest pairs of neighbours goes first, which keeps the chain sparse.
-pub(super) fn reduce(chain: &Chain, mut work: usize) -> Chain {
-    let mut states = States::new(chain);
-    let entry = |states: &States, state: u32| Reverse((states.cost(state), state));
-    let mut queue: BinaryHeap<_> =
-        (0..chain.rewards.len() as u32).map(|state| entry(&states, state)).collect();
-    let mut remaining = vec![true; queue.len()];
-    while let Some(Reverse((cost, state))) = queue.pop() {
-        // A state is queued again whenever its cost changes. The last state has no neighbours.
-        if cost != states.cost(state) || cost == 0 {
-            continue;
-        }
-        if cost > work || states.move_count + cost > MOST_MOVES {
-            break;
-        }
-        work -= cost;
-        remaining[state as usize] = false;
-        let neighbours = states.bypass(state);
-        queue.extend(neighbours.into_iter().map(|neighbour| entry(&states, neighbour)));
+/// A chain with the same long-run mean, and as few states as `work` steps can leave. States that
+/// join few pairs of neighbours go first, which keeps the chain sparse.
+pub(super) fn reduce(chain: Chain, mut work: u64) -> Chain {
+    if chain.targets.len() >= MOST_MOVES {
+        return chain;
+    }
+    let mut remaining: Vec<u32> = (0..chain.rewards.len() as u32).collect();
+    let (mut states, mut most_cost) = (States::new(chain), 1);
+    while remaining.len() > 1 && most_cost <= work && states.move_count < MOST_MOVES {
+        remaining.retain(|&state| {
+            // The last state has no neighbours, and stays.
+            let cost = states.cost(state);
+            let goes = (1..=most_cost.min(work)).contains(&cost) && states.move_count < MOST_MOVES;
+            if goes {
+                work -= cost;
+                states.bypass(state);
+            }
+            !goes
+        });
+        // Small strides keep near the order of cost, with no queue and few passes.
+        most_cost += most_cost / 4 + 1;
     }
     states.into_chain(&remaining)
 }
@@ -42,22 +42,22 @@ struct States {
 }
 
 impl States {
-    fn new(chain: &Chain) -> Self {
+    fn new(mut chain: Chain) -> Self {
         let count = chain.rewards.len();
         let mut states = Self {
             moves: vec![FxHashMap::default(); count],
             sources: vec![FxHashSet::default(); count],
-            rewards: chain.rewards.clone(),
+            rewards: std::mem::take(&mut chain.rewards),
             move_count: 0,
         };
         for (source, moves) in (0..).zip(chain.rows()) {
-            moves.iter().for_each(|&(target, chance)| states.add_move(source, target, chance));
+            moves.for_each(|at| states.add_move(source, chain.targets[at], chain.chances[at]));
         }
         states
     }
 
-    fn cost(&self, state: u32) -> usize {
-        self.sources[state as usize].len() * self.moves[state as usize].len()
+    fn cost(&self, state: u32) -> u64 {
+        self.sources[state as usize].len() as u64 * self.moves[state as usize].len() as u64
     }
 
     fn add_move(&mut self, source: u32, target: u32, weight: Wide) {
@@ -69,8 +69,8 @@ impl States {
         *known = *known + weight;
     }
 
-    /// Lets each move into `state` go on to its targets, with its reward. Returns its neighbours.
-    fn bypass(&mut self, state: u32) -> Vec<u32> {
+    /// Lets each move into `state` go on to its targets, with its reward.
+    fn bypass(&mut self, state: u32) {
         let moves = Vec::from_iter(std::mem::take(&mut self.moves[state as usize]));
         let sources = std::mem::take(&mut self.sources[state as usize]);
         self.move_count -= moves.len() + sources.len();
@@ -87,15 +87,13 @@ impl States {
                 self.add_move(source, target, weight * factor);
             }
         }
-        moves.into_iter().map(|(target, _)| target).chain(sources).collect()
     }
 
-    fn into_chain(self, remaining: &[bool]) -> Chain {
-        let kept = || (0..remaining.len()).filter(|&state| remaining[state]);
-        let mut numbers = vec![0; remaining.len()];
-        (0..).zip(kept()).for_each(|(number, state)| numbers[state] = number);
+    fn into_chain(self, remaining: &[u32]) -> Chain {
+        let mut numbers = vec![0; self.rewards.len()];
+        (0..).zip(remaining).for_each(|(number, &state)| numbers[state as usize] = number);
         let mut chain = Chain::default();
-        for state in kept() {
+        for state in remaining.iter().map(|&state| state as usize) {
             let moves =
                 self.moves[state].iter().map(|(&to, &weight)| (numbers[to as usize], weight));
             chain.push(moves, self.rewards[state]);

@@ -10,8 +10,8 @@ use std::{
 #[derive(Clone, Copy, Debug)]
 pub(in crate::check) struct Reward {
     /// How many are expected.
-    count: Wide,
-    mean: [f64; 3],
+    pub(super) count: Wide,
+    pub(super) mean: [f64; 3],
 }
 
 impl Reward {
@@ -20,11 +20,6 @@ impl Reward {
     /// One sample.
     pub fn once(mean: [f64; 3]) -> Self {
         Self { count: Wide::ONE, mean }
-    }
-
-    /// The mean of the samples, if there are any.
-    pub fn mean(&self) -> Option<[f64; 3]> {
-        (self.count != Wide::ZERO).then_some(self.mean)
     }
 }
 

@@ -22,11 +22,7 @@ const BASE: f64 = ROOT * ROOT;
 impl Wide {
     /// Its exponent is below all others, and can be added to itself.
     pub const ZERO: Self = Self { mantissa: 0.0, exponent: i32::MIN / 4 };
-    pub const ONE: Self = Self::near_one(1.0);
-
-    pub const fn near_one(mantissa: f64) -> Self {
-        Self { mantissa, exponent: 0 }
-    }
+    pub const ONE: Self = Self { mantissa: 1.0, exponent: 0 };
 
     #[inline]
     fn new(mantissa: f64, exponent: i32) -> Self {
