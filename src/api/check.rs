@@ -3,5 +3,5 @@ pub use crate::systems::{
 };
 pub use vigor_robustness::{
     advice::{Advice, Advisor, Prospect, Spoke, Witness},
-    check::{Assessment, Extreme, Standing, SystemRun, SystemStep, Typical},
+    check::{Assessment, Extreme, SystemRun, SystemStanding, SystemStep, Typical},
 };

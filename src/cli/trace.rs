@@ -2,11 +2,8 @@
 
 use super::Outcome;
 use clap::{Args, ValueEnum};
-use omega_vigor::{Alphabet, Error, Missing, Tick, TraceFormat, TraceOptions, TraceReader};
-use std::{
-    io::{IsTerminal, Read},
-    path::Path,
-};
+use omega_vigor::{Error, Missing, Tick, TraceFormat, TraceOptions};
+use std::{io::IsTerminal, path::Path};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Format {
@@ -132,11 +129,6 @@ impl TraceArgs {
 
     pub fn has_time(&self) -> bool {
         self.time.is_some()
-    }
-
-    pub fn open(&self, path: &Path, alphabet: &Alphabet) -> Outcome<TraceReader<Box<dyn Read>>> {
-        prompt_at_terminal(path);
-        Ok(TraceReader::open(path, alphabet, &self.options())?)
     }
 }
 

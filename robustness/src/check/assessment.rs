@@ -48,7 +48,7 @@ pub struct Typical {
 /// What systems are ranked by. Greater is better: first the worst run's verdict, then its period
 /// value, then approached above attained, and then the typical run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Standing {
+pub struct SystemStanding {
     holds: bool,
     period: [Rational; 2],
     approached: bool,
@@ -63,11 +63,11 @@ impl Assessment {
     }
 
     /// The key by which to rank it among other systems.
-    pub fn standing(&self) -> Standing {
+    pub fn standing(&self) -> SystemStanding {
         let millionths = |Typical { accepted, period: [first, second] }| {
             [accepted, first, second].map(|number: f64| (number * 1e6).round() as i64)
         };
-        Standing {
+        SystemStanding {
             holds: self.holds(),
             period: self.worst.period,
             approached: !self.worst.attained,

@@ -14,7 +14,7 @@ mod run;
 mod tests;
 mod typical;
 
-pub use assessment::{Assessment, Extreme, Standing, Typical};
+pub use assessment::{Assessment, Extreme, SystemStanding, Typical};
 pub use assumption::{Assumption, StepLetters};
 pub use product::Product;
 pub use run::{SystemRun, SystemStep};

@@ -2,8 +2,12 @@
 
 mod report;
 
-use crate::cli::{Outcome, SpecArgs, TraceArgs, one_standard_input, results};
-use omega_vigor::{Advisor, Alphabet, Error, Letter, Time, VigorDpa, Word, files::display_name};
+use crate::cli::{
+    Outcome, SpecArgs, TraceArgs, one_standard_input, results, trace::prompt_at_terminal,
+};
+use omega_vigor::{
+    Advisor, Alphabet, Error, Letter, LogReader, Time, VigorDpa, Word, files::display_name,
+};
 use report::Report;
 use std::{
     io::{self, Write},
@@ -92,7 +96,9 @@ impl Advise {
         alphabet: &Alphabet,
         out: &mut dyn Write,
     ) -> Outcome<Vec<Run>> {
-        let mut reader = self.reading.open_log(path, std::slice::from_ref(alphabet))?;
+        prompt_at_terminal(path);
+        let mut reader =
+            LogReader::open(path, std::slice::from_ref(alphabet), &self.reading.options())?;
         let (mut runs, mut gap_steps) = (Vec::<Run>::new(), 0);
         loop {
             let mut outcome: Outcome = Ok(());

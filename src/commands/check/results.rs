@@ -1,7 +1,7 @@
 //! The findings on all systems, with their places.
 
 use crate::cli::Place;
-use omega_vigor::{Assessment, Standing, Verdict};
+use omega_vigor::{Assessment, SystemStanding, Verdict};
 
 /// One system.
 pub struct Checked {
@@ -46,7 +46,7 @@ pub struct Row<'a> {
 impl Results {
     pub fn new(requirements: impl Iterator<Item = Option<String>>, systems: Vec<Checked>) -> Self {
         let requirements: Vec<_> = requirements.collect();
-        let standings = |system: &Checked| -> Vec<Standing> {
+        let standings = |system: &Checked| -> Vec<SystemStanding> {
             system.findings.iter().map(|(assessment, _)| assessment.standing()).collect()
         };
         let mut standings: Vec<_> = systems.iter().map(standings).collect();
