@@ -10,7 +10,7 @@ pub struct Transition {
     /// Its node, once it has been played.
     pub node: Option<Node>,
     /// The states that its node is not known to be apart from.
-    pub candidates: Vec<State>,
+    candidates: Vec<State>,
     /// How many states it has been compared with.
     compared: usize,
     /// Its target in the hypothesis, once it is identified.
@@ -20,7 +20,7 @@ pub struct Transition {
 }
 
 pub struct Basis {
-    pub input_count: usize,
+    input_count: usize,
     /// The node of each state.
     pub nodes: Vec<Node>,
     /// By state, then input.
@@ -40,10 +40,10 @@ impl Basis {
     }
 
     /// Makes a state of the node of a transition that has no candidate left.
-    pub fn promote(&mut self, index: usize, node: Node) {
-        let transition = &mut self.transitions[index];
-        (transition.target, transition.is_in_basis) = (Some(State::new(self.nodes.len())), true);
+    pub fn promote(&mut self, index: usize, node: Node) -> State {
+        self.transitions[index].is_in_basis = true;
         self.add_state(node);
+        State::new(self.nodes.len() - 1)
     }
 
     pub fn node(&self, state: State) -> Node {
@@ -63,12 +63,14 @@ impl Basis {
     }
 
     /// Brings a transition's candidates up to date with the basis and the tree.
-    pub fn update_candidates(&mut self, index: usize, node: Node, tree: &Tree) {
+    pub fn update_candidates(&mut self, index: usize, node: Node, tree: &Tree) -> &[State] {
         let Transition { candidates, compared, .. } = &mut self.transitions[index];
         let new = State::range(self.nodes.len()).skip(*compared);
         let fits = |state: &State| !tree.are_apart(node, self.nodes[state.index()]);
-        *candidates = candidates.iter().copied().chain(new).filter(fits).collect();
+        candidates.retain(fits);
+        candidates.extend(new.filter(fits));
         *compared = self.nodes.len();
+        candidates
     }
 
     /// Where the hypothesis goes. Every transition must be identified.

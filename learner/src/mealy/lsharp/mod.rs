@@ -14,6 +14,7 @@ mod likelihood;
 use super::{cache::Cache, tree::Node};
 use adaptive::Candidate;
 use basis::Basis;
+use likelihood::{Likelihood, Step};
 use vigor_automata::{Error, Result, State, mealy::Mealy, message, option};
 
 /// An exact teacher corrects a wrong guess cheaply, so a candidate with this share of the weight is
@@ -22,13 +23,14 @@ const SHARE_TO_GUESS: f64 = 0.9;
 
 pub struct LSharp {
     basis: Basis,
+    likelihood: Likelihood,
     /// How many transitions, from the first, have been played and identified once.
     explored: usize,
 }
 
 impl LSharp {
     pub fn new(input_count: usize) -> Self {
-        Self { basis: Basis::new(input_count), explored: 0 }
+        Self { basis: Basis::new(input_count), likelihood: Likelihood::default(), explored: 0 }
     }
 
     /// Learns until it has a hypothesis that fits the whole tree. That hypothesis is minimal.
@@ -66,38 +68,40 @@ impl LSharp {
 
     /// Gives a transition a target, which may be a new state.
     fn identify(&mut self, index: usize, cache: &mut Cache) -> Result<()> {
-        let basis = &mut self.basis;
-        if basis.transitions[index].is_in_basis {
+        if self.basis.transitions[index].is_in_basis {
             return Ok(());
         }
-        let node = cache.step(basis.node(basis.source(index)), basis.input(index))?;
-        basis.transitions[index].node = Some(node);
+        let (source, input) = (self.basis.source(index), self.basis.input(index));
+        let node = cache.step(self.basis.node(source), input)?;
+        let step = Step { source, input, output: cache.tree.output(node) };
+        self.basis.transitions[index].node = Some(node);
+        if let Some(earlier) = self.basis.transitions[index].target.take() {
+            self.likelihood.remove(step, earlier);
+        }
         let may_guess = cache.channel.system.machine().is_some();
         let target = loop {
-            basis.update_candidates(index, node, &cache.tree);
-            let states = match basis.transitions[index].candidates.as_slice() {
-                [] => return self.promote(index, node, cache),
+            let states = match self.basis.update_candidates(index, node, &cache.tree) {
+                [] => break self.promote(index, node, cache)?,
                 [only] => break *only,
-                several => several,
+                several => several.to_vec(),
             };
-            let weights = likelihood::weights(basis, index, node, &cache.tree);
-            let enough = SHARE_TO_GUESS * weights.iter().sum::<f64>();
-            match weights.iter().position(|&weight| weight >= enough) {
+            let candidate = |&state| Candidate {
+                node: self.basis.node(state),
+                weight: self.likelihood.weight(step, state),
+            };
+            let candidates: Vec<_> = states.iter().map(candidate).collect();
+            let enough = SHARE_TO_GUESS * candidates.iter().map(|c| c.weight).sum::<f64>();
+            match candidates.iter().position(|candidate| candidate.weight >= enough) {
                 Some(likeliest) if may_guess => break states[likeliest],
-                _ => {}
+                _ => adaptive::distinguish(cache, node, candidates)?,
             }
-            let candidate = |(&state, weight)| Candidate { node: basis.node(state), weight };
-            adaptive::distinguish(
-                cache,
-                node,
-                states.iter().zip(weights).map(candidate).collect(),
-            )?;
         };
-        basis.transitions[index].target = Some(target);
+        self.basis.transitions[index].target = Some(target);
+        self.likelihood.add(step, target);
         Ok(())
     }
 
-    fn promote(&mut self, index: usize, node: Node, cache: &Cache) -> Result<()> {
+    fn promote(&mut self, index: usize, node: Node, cache: &Cache) -> Result<State> {
         let (options, is_exact) =
             (&cache.channel.options, cache.channel.system.machine().is_some());
         options.limits.check_deadline()?;
@@ -109,8 +113,7 @@ impl LSharp {
                 "max_depth",
             )
         } else {
-            self.basis.promote(index, node);
-            return Ok(());
+            return Ok(self.basis.promote(index, node));
         };
         Err(Error::limit(cause).with_help(message![
             "if the system counts or stores without bound, hide that in its outputs or bound it; \
