@@ -9,7 +9,7 @@ use super::{
     system::System,
 };
 use crate::{Refinable, Verdict};
-use std::time::Instant;
+use std::{iter::repeat_n, time::Instant};
 use vigor_automata::{
     Error, Letter, Result,
     mealy::{Mealy, check_inputs},
@@ -124,7 +124,7 @@ impl<'s> ModelSession<'s> {
     }
 
     /// Tests the current hypothesis on words, which may be played at the same time. It returns the
-    /// shortest start of one on which the system, asked twice, does otherwise.
+    /// shortest start of one on which the system does otherwise, even when asked again.
     pub fn test(&mut self, words: &[Vec<Letter>]) -> Result<Option<Vec<Letter>>> {
         self.hypothesis()?;
         self.cache.channel.is_testing = true;
@@ -159,7 +159,9 @@ impl<'s> ModelSession<'s> {
         // If a failure cuts this short, the tree may hold a counterexample that nobody has seen.
         let was_current = std::mem::take(&mut self.is_current);
         self.cache.play_all(words)?;
-        for word in words {
+        // Noise can strike twice in one place, so under votes a failure must repeat as often.
+        let repeats = self.cache.channel.votes();
+        for word in words.iter().flat_map(|word| repeat_n(word, repeats)) {
             if self.mismatch(word).is_some() {
                 self.cache.confirm(word)?;
             }

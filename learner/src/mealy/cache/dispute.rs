@@ -20,6 +20,11 @@ pub fn first_difference<T: PartialEq>(
 }
 
 impl Channel<'_> {
+    /// The size of a ballot, or 1 if there are no votes. An even number could tie.
+    pub fn votes(&self) -> usize {
+        self.options.votes.min(LearnOptions::MAX_VOTES) as usize | 1
+    }
+
     /// The outputs for `word`, given two runs of its start that disagree.
     pub fn settle(
         &mut self,
@@ -27,11 +32,11 @@ impl Channel<'_> {
         known: &[Output],
         seen: &[Output],
     ) -> Result<Vec<Output>> {
-        let (cause, advised_votes) = match self.options.votes.min(LearnOptions::MAX_VOTES) {
-            0 | 1 => ("the system gave two outputs for one word", 3),
-            votes => match self.vote(word, known, votes | 1)? {
+        let (cause, advised_votes) = match self.votes() {
+            1 => ("the system gave two outputs for one word", 3),
+            votes => match self.vote(word, known)? {
                 Some(outputs) => return Ok(outputs),
-                None => ("no outputs for this word have a steady majority", 2 * (votes | 1) + 1),
+                None => ("no outputs for this word have a steady majority", 2 * votes + 1),
             },
         };
         let error = Error::contradiction(cause).with_help(message![
@@ -43,15 +48,10 @@ impl Channel<'_> {
         Err(self.with_runs(error, word, known, seen))
     }
 
-    fn vote(
-        &mut self,
-        word: &[Letter],
-        known: &[Output],
-        votes: u32,
-    ) -> Result<Option<Vec<Output>>> {
+    fn vote(&mut self, word: &[Letter], known: &[Output]) -> Result<Option<Vec<Output>>> {
         let mut challengers = Vec::new();
         for _ in 0..MOST_BALLOTS {
-            let Some(outputs) = self.ballot(word, votes)? else { continue };
+            let Some(outputs) = self.ballot(word)? else { continue };
             let Some(step) = first_difference(known, &outputs) else { return Ok(Some(outputs)) };
             if challengers.contains(&outputs) {
                 let corrections = self.corrections.entry(word[..=step].to_vec()).or_default();
@@ -64,8 +64,8 @@ impl Channel<'_> {
     }
 
     /// The majority's output at each step, if each has one.
-    fn ballot(&mut self, word: &[Letter], votes: u32) -> Result<Option<Vec<Output>>> {
-        let runs = self.play_again(&vec![word.to_vec(); votes as usize])?;
+    fn ballot(&mut self, word: &[Letter]) -> Result<Option<Vec<Output>>> {
+        let runs = self.play_again(&vec![word.to_vec(); self.votes()])?;
         let winner = |step| majority(&Vec::from_iter(runs.iter().map(|run| run[step]))).copied();
         Ok((0..word.len()).map(winner).collect())
     }

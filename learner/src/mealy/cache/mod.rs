@@ -86,7 +86,7 @@ impl<'s> Cache<'s> {
     /// wrong output would add a state, whose queries would bring more wrong outputs.
     pub fn end_word(&mut self) -> Result<()> {
         match self.record_latest()? {
-            Some(word) if self.channel.options.votes > 1 => self.confirm(&word)?,
+            Some(word) if self.channel.votes() > 1 => self.confirm(&word)?,
             _ => {}
         }
         self.interrupt_if_mended()

@@ -68,7 +68,7 @@ impl<'s> Journal<'s> {
             if first_difference(&known, &seen).is_none() {
                 continue;
             }
-            if channel.options.votes <= 1 {
+            if channel.votes() == 1 {
                 return Err(self.changed(claim, &seen, channel));
             }
             let settled = channel.settle(&claim.word, &known, &seen)?;
