@@ -26,6 +26,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import aalpy  # type: ignore[import-untyped]
+from aalpy.learning_algs import run_KV, run_Lsharp  # type: ignore[import-untyped]
+from aalpy.oracles import RandomWpMethodEqOracle  # type: ignore[import-untyped]
 
 LEAST_SPEED_UP = 100
 MOST_SHARE_OF_STEPS = 0.25
@@ -59,7 +61,7 @@ class CountedSystem(aalpy.AutomatonSUL):  # type: ignore[misc]
         return super().step(letter)
 
 
-class TestsUntilRight(aalpy.RandomWpMethodEqOracle):  # type: ignore[misc]
+class TestsUntilRight(RandomWpMethodEqOracle):  # type: ignore[misc]
     """Tests a wrong hypothesis for as long as it takes, and a right one not at all."""
 
     def __init__(self, system: CountedSystem, machine: Any) -> None:
@@ -117,7 +119,7 @@ def exact(vigor: str, models: list[Model]) -> bool:
         _, stats = run_vigor(vigor, str(model.path))
         seconds = children_seconds() - start
         ours.append(Cost(stats["resets"], stats["steps"], stats["rounds"], seconds))
-        theirs.append(run_aalpy(aalpy.run_Lsharp, model.machine, is_exact=True))
+        theirs.append(run_aalpy(run_Lsharp, model.machine, is_exact=True))
         show(model.path.stem, ours[-1], theirs[-1])
     our, their = (Cost(*map(sum, zip(*costs))) for costs in (ours, theirs))
     show("total", our, their)
@@ -141,7 +143,7 @@ def testing(vigor: str, models: list[Model], seeds: int, scratch: Path) -> bool:
             dot, stats = run_vigor(vigor, *system, "--seed", str(seed))
             misses += dot != model.dot
             steps[0] += stats["by_round"][-1]["steps"]
-            for column, learner in enumerate([aalpy.run_KV, aalpy.run_Lsharp], start=1):
+            for column, learner in enumerate([run_KV, run_Lsharp], start=1):
                 random.seed(seed)
                 steps[column] += run_aalpy(learner, model.machine, is_exact=False).steps
         means = (f"{count // seeds:9}" for count in steps)
