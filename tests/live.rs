@@ -58,7 +58,7 @@ fn learn(scratch: &Scratch, options: &str) -> Ran {
 
 #[track_caller]
 fn assert_learned(scratch: &Scratch) {
-    let learned = Mealy::read(&scratch.path("learned.dot")).unwrap();
+    let learned = Mealy::read(scratch.path("learned.dot")).unwrap();
     assert_eq!(learned.difference(&counter()).unwrap(), None);
     std::fs::remove_file(scratch.path("learned.dot")).unwrap();
 }
