@@ -95,7 +95,7 @@ fn no_number_in_a_config_fills_a_gigabyte() {
         ("", "family = 'random', n = 1, alphabet_size = 30000000", 0, "1 at a limit"),
         ("", "family = 'random', n = 3, priorities = HUGE", 0, "1 ok"),
         ("", "files = 'inf-a.json', automaton = HUGE", 0, "1 run"),
-        ("", &format!("{program}, jobs = HUGE"), 0, "1 run"),
+        ("", "exec = 'exit 7', jobs = HUGE", 0, "1 failed"),
         (
             "limits = { states = HUGE, depth = HUGE }",
             &format!("{program}, retries = HUGE"),

@@ -124,7 +124,7 @@ impl Keys {
 
     fn generated(&mut self, name: FamilyName) -> Result<Kind, String> {
         let sizes = self.n.take().ok_or("a family needs `n`, its sizes")?;
-        if let Some(n) = sizes.iter().find(|n| !(1..=MAX_VALUES).contains(n)) {
+        if let Some(n) = sizes.extremes().into_iter().find(|n| !(1..=MAX_VALUES).contains(n)) {
             return Err(format!("`n` goes from 1 to {MAX_VALUES}, so it cannot be {n}"));
         }
         let family = match name {

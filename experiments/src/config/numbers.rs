@@ -35,6 +35,14 @@ impl Numbers {
         }
     }
 
+    /// The least and the greatest, found without going through a range.
+    pub fn extremes(&self) -> [u64; 2] {
+        match self {
+            Self::List(_) => [self.iter().min(), self.iter().max()].map(Option::unwrap_or_default),
+            _ => [self.get(0), self.get(self.len() - 1)],
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = u64> {
         (0..self.len()).map(|index| self.get(index))
     }

@@ -56,6 +56,7 @@ fn mistakes_get_a_place_and_a_way_out() {
         ("version = 2\nnovelty = 1", "", ["version 1, not 2", "later"]),
         ("", "seeds = 3", ["line 5", "belongs at the top level"]),
         ("", "ltl = 'a'", ["line 2", "`ltl` and `family`"]),
+        ("", "[[targets]]\nfamily = 'infix'\nn = [3, 0, 2]", ["line 5", "cannot be 0"]),
         ("", "votes = 3", ["line 2", "`votes` does not go with"]),
         ("", "[[targets]]\nsystem = 'x'", ["line 5", "either `inputs` or `inputs_file`"]),
         ("", "[[targets]]\nmodels = 'x'\nletters = ['a']", ["line 5", "`letters` does not go"]),
