@@ -96,6 +96,8 @@ fn a_closed_pipe_changes_no_exit_status() {
         (0, "build inf-a.json"),
         (1, "monitor --ltl 'G !alarm' trace --fail-if-violated"),
         (4, "learn --ltl 'GFa & GFb' --max-queries 3"),
+        (1, "check --ltl 'G !alarm' lamp.dot --fail-if-violated"),
+        (1, "check --ltl 'G !alarm' lamp.dot --min-score 0.5 --json"),
         (4, "model lamp.dot --max-queries 1"),
     ] {
         for errors in ["", "2>&1"] {
