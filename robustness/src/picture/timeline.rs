@@ -1,7 +1,7 @@
 //! Monitored runs over time.
 
 use super::palette::hue;
-use crate::{Color, Monitor, Repetition, RunSummary};
+use crate::{Color, Repetition, RunSummary};
 use vigor_pictures::timeline::{self, Row, Strip};
 
 /// The colours of a run, gathered for a [`TimelinePicture`]. It takes a byte for each step, and
@@ -22,15 +22,6 @@ impl Timeline {
             let counts = repetition.counts(steps);
             Color::ALL.map(|color| counts.get(color))
         });
-    }
-
-    /// One row for each run, given with its heading and the monitor that read it.
-    pub fn to_svg(runs: &[(String, &Monitor, &Self)]) -> String {
-        let add = |picture: TimelinePicture,
-                   (heading, run, timeline): &(String, &Monitor, &Self)| {
-            picture.with_run(heading, run.summary(), timeline)
-        };
-        runs.iter().fold(TimelinePicture::new(), add).to_svg()
     }
 }
 
