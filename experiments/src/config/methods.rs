@@ -17,8 +17,19 @@ impl<'de> Deserialize<'de> for BuiltIn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         static NAMES: LazyLock<Vec<&str>> =
             LazyLock::new(|| Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect());
-        let name = String::deserialize(deserializer)?;
-        name.parse().map(Self).map_err(|_| Error::unknown_variant(&name, &NAMES))
+        struct Shape;
+        impl Visitor<'_> for Shape {
+            type Value = BuiltIn;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("the name of an algorithm")
+            }
+
+            fn visit_str<E: Error>(self, name: &str) -> Result<BuiltIn, E> {
+                name.parse().map(BuiltIn).map_err(|_| E::unknown_variant(name, &NAMES))
+            }
+        }
+        deserializer.deserialize_str(Shape)
     }
 }
 
