@@ -68,6 +68,8 @@ fn columns_that_were_not_named_get_a_warning() {
         ("{\"pp\":1}\n", "--missing false", Some("no row has `p`")),
         ("kind\nP\nq\n", "--events kind", Some("the event `p` never occurs, but `P` does")),
         ("kind\nping\n", "--events kind", None),
+        ("t,p\n1000,1\n2000,1\n", "--time t --tick 1s", Some("taken as seconds")),
+        ("t,p\n09:00:00,1\n09:00:02,1\n", "--time t --tick 1s", None),
     ] {
         let ran = scratch.run_with_input(&format!("monitor --ltl 'GF p' {options}"), log);
         let ran = ran.ends(0, warning.as_slice());

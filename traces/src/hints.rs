@@ -46,6 +46,9 @@ pub(crate) struct Hints {
     /// The field that looks like a time, and its last value in each run.
     time: Option<usize>,
     last_times: Vec<Option<Time>>,
+    /// Whether the tick has a unit, until the first time shows whether the times have one too.
+    expects_dates: bool,
+    /// As in the plan's selection.
     awaited: Vec<usize>,
     ruled_out: Vec<usize>,
     /// The field of events, those that the specification names, and those that occurred.
@@ -94,6 +97,7 @@ impl Hints {
             sessions,
             time,
             last_times: Vec::new(),
+            expects_dates: options.tick.is_some_and(|tick| tick.has_unit),
             awaited: selection.awaited.clone(),
             ruled_out: selection.ruled_out.clone(),
             events: plan.events,
@@ -134,6 +138,23 @@ impl Hints {
             self.seen_events.insert(event.into());
         }
         Ok(())
+    }
+
+    /// Looks at a time from the column that the user named.
+    #[inline]
+    pub fn watch_unit(&mut self, time: Time, line: usize) {
+        if std::mem::take(&mut self.expects_dates) && !time.is_date() {
+            let cause = message![
+                "the times are plain numbers, which are taken as seconds since ",
+                option("tick"),
+                " has a unit"
+            ];
+            self.warn(
+                Error::input(cause)
+                    .with_help("write the tick as a number in the times' own unit")
+                    .on_line(line),
+            );
+        }
     }
 
     fn watch_sessions(&mut self, record: &Record, line: usize) {

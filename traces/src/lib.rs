@@ -16,6 +16,7 @@ mod options;
 mod propositions;
 mod reader;
 mod record;
+mod run_names;
 mod runs;
 mod sorting;
 mod source;

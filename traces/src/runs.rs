@@ -2,12 +2,10 @@
 
 use crate::{
     record::Record,
+    run_names::RunNames,
     text::{as_text, shown},
     time::{Tick, Time},
 };
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-use std::hash::BuildHasher;
 use vigor_automata::{Error, Result, message, option};
 
 /// The most memory for all runs, which leaves room under 1 GB for what a caller keeps of each.
@@ -20,14 +18,12 @@ const MAX_TICKS: u64 = 1 << 52;
 #[derive(Default)]
 pub(crate) struct Runs {
     runs: Vec<Run>,
-    /// Their numbers, by name.
-    numbers: HashTable<u32>,
+    names: RunNames,
     bytes: usize,
 }
 
 #[derive(Default)]
 struct Run {
-    name: Box<str>,
     clock: Option<Clock>,
     /// The last value of each field, packed.
     held: Vec<u8>,
@@ -58,27 +54,21 @@ impl Runs {
 
     #[inline]
     pub fn name(&self, run: usize) -> Option<&str> {
-        self.runs.get(run).map(|run| &*run.name)
+        self.names.name(run)
     }
 
     /// The number of the run with this name, which starts if it is new.
     #[inline]
     pub fn number(&mut self, name: &[u8]) -> Result<usize> {
-        let hash = FxBuildHasher.hash_one(name);
-        match self.numbers.find(hash, |&run| self.runs[run as usize].name.as_bytes() == name) {
-            Some(&run) => Ok(run as usize),
-            None => self.start(name, hash),
-        }
+        self.names.find(name).map_or_else(|| self.start(name), Ok)
     }
 
     #[cold]
-    fn start(&mut self, name: &[u8], hash: u64) -> Result<usize> {
+    fn start(&mut self, name: &[u8]) -> Result<usize> {
         self.spend(BYTES_PER_RUN + name.len())?;
-        let (name, run) = (as_text(name).map_err(Error::unplaced)?.into(), self.runs.len());
-        self.runs.push(Run { name, ..Run::default() });
-        let rehash = |&run: &u32| FxBuildHasher.hash_one(self.runs[run as usize].name.as_bytes());
-        self.numbers.insert_unique(hash, run as u32, rehash);
-        Ok(run)
+        self.names.push(as_text(name).map_err(Error::unplaced)?);
+        self.runs.push(Run::default());
+        Ok(self.runs.len() - 1)
     }
 
     fn spend(&mut self, bytes: usize) -> Result<()> {
@@ -108,10 +98,10 @@ impl Runs {
     /// Moves a run's clock to its next row, and returns the ticks that this passes over.
     #[inline]
     pub fn advance(&mut self, run: usize, time: Time, tick: Option<Tick>) -> Result<Option<Gap>> {
-        let Run { name, clock, .. } = &mut self.runs[run];
-        let clock = clock.get_or_insert(Clock { start: time, last: time, last_tick: 0 });
+        let clock =
+            self.runs[run].clock.get_or_insert(Clock { start: time, last: time, last_tick: 0 });
         if time < clock.last || !time.is_comparable(clock.last) {
-            return Err(out_of_order(name, clock.last, time));
+            return Err(out_of_order(self.names.name(run), clock.last, time));
         }
         clock.last = time;
         let Some(tick) = tick else { return Ok(None) };
@@ -128,19 +118,19 @@ impl Runs {
 }
 
 #[cold]
-fn out_of_order(run: &str, last: Time, time: Time) -> Error {
+fn out_of_order(run: Option<&str>, last: Time, time: Time) -> Error {
     if !time.is_comparable(last) {
         return Error::input(format!("the times {last} and {time} cannot be compared")).with_help(
             "write all as numbers, or all as dates; and give every date an offset, or none",
         );
     }
-    let place =
-        if run.is_empty() { String::new() } else { format!(" in the run `{}`", shown(run)) };
-    let error = Error::input(format!("time runs backwards{place}, from {last} to {time}"));
     let help = message!["order the rows with ", option("sort")];
-    error.with_help(if run.is_empty() {
-        message![help, ", or tell sessions apart with ", option("by")]
-    } else {
-        help
-    })
+    match run.map(shown) {
+        Some(run) => {
+            Error::input(format!("time runs backwards in the run `{run}`, from {last} to {time}"))
+                .with_help(help)
+        }
+        None => Error::input(format!("time runs backwards, from {last} to {time}"))
+            .with_help(message![help, ", or tell sessions apart with ", option("by")]),
+    }
 }

@@ -102,7 +102,7 @@ impl Steps {
 
     #[inline]
     pub fn run_name(&self, run: usize) -> Option<&str> {
-        self.by.and_then(|_| self.runs.name(run))
+        self.runs.name(run)
     }
 
     /// The letters of the last step.
@@ -135,6 +135,9 @@ impl Steps {
         let time =
             time.map(|cell| Time::of_cell(cell).ok_or_else(|| not_a_time(cell))).transpose()?;
         self.hints.watch(&self.record, run, line)?;
+        if let Some(time) = time {
+            self.hints.watch_unit(time, line);
+        }
         let position = Position { run: run as u32, time, line };
         match &mut self.sorter {
             Some(sorter) => sorter.push(position, &self.record, self.interpreter.fields.len()),

@@ -17,6 +17,12 @@ pub(crate) fn encoding_help() -> Message {
     message!["name its code page, as in ", example, ", or save it as UTF-8"]
 }
 
+/// As `==`, which calls `memcmp` even where the first bytes differ, as they mostly do.
+#[inline]
+pub(crate) fn are_equal(left: &[u8], right: &[u8]) -> bool {
+    left.first() == right.first() && left == right
+}
+
 /// Whether a line holds nothing but white space.
 pub(crate) fn is_blank(line: &[u8]) -> bool {
     trim(line).is_empty()

@@ -3,7 +3,7 @@
 
 use crate::{
     text::{shown, trim},
-    values::numeral,
+    values::{Digits, numeral},
 };
 use jiff::{
     SignedDuration, Span, SpanRelativeTo, Timestamp,
@@ -49,14 +49,16 @@ enum Style {
 /// the tick and the times has a unit and the other has none, a number counts as seconds.
 ///
 /// ```
-/// use vigor_traces::Tick;
+/// use vigor_traces::{Tick, Time};
 ///
-/// assert_eq!("500ms".parse::<Tick>()?, "0.5".parse()?);
+/// let tick: Tick = "500ms".parse()?;
+/// assert_eq!("10".parse::<Time>()?.after(tick, 3).to_string(), "11.5");
 /// # Ok::<(), vigor_automata::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Tick {
     nanoseconds: i128,
+    pub(crate) has_unit: bool,
 }
 
 impl Time {
@@ -87,12 +89,9 @@ impl Time {
     #[inline]
     pub(crate) fn of_cell(cell: &[u8]) -> Option<Self> {
         let number = |nanoseconds| Self { nanoseconds, style: Style::Number };
-        let digit =
-            |sum: u64, byte: &u8| byte.is_ascii_digit().then(|| 10 * sum + u64::from(byte - b'0'));
-        // A `u64` holds any 19 digits.
-        match (1..=19).contains(&cell.len()).then(|| cell.iter().try_fold(0, digit)) {
-            Some(Some(whole)) => Some(number(i128::from(whole) * NANOSECONDS)),
-            _ => Self::of_date(trim(cell)).or_else(|| decimal(cell).map(number)),
+        match short_decimal(cell) {
+            Some(nanoseconds) => Some(number(nanoseconds)),
+            None => Self::of_date(trim(cell)).or_else(|| decimal(cell).map(number)),
         }
     }
 
@@ -133,6 +132,13 @@ impl Time {
             }
         })
     }
+}
+
+/// As [`decimal`], for the usual number: no sign, no exponent and nothing to round.
+#[inline]
+fn short_decimal(cell: &[u8]) -> Option<i128> {
+    let Digits { value, decimals } = Digits::of(cell)?;
+    Some(i128::from(value) * i128::from(10_u64.pow(9_u32.checked_sub(decimals as u32)?)))
 }
 
 /// A number below 10¹⁹ in billionths, rounded to the nearest. It does not go through `f64`, which
@@ -177,8 +183,9 @@ impl FromStr for Tick {
             let span = text.trim().parse::<Span>().ok()?;
             Some(span.to_duration(SpanRelativeTo::days_are_24_hours()).ok()?.as_nanos())
         };
-        match decimal(text.as_bytes()).or_else(with_unit) {
-            Some(nanoseconds @ 1..) => Ok(Self { nanoseconds }),
+        let plain = decimal(text.as_bytes());
+        match plain.or_else(with_unit) {
+            Some(nanoseconds @ 1..) => Ok(Self { nanoseconds, has_unit: plain.is_none() }),
             _ => Err(Error::input(format!("`{}` is no length of a tick", shown(text)))
                 .with_help("write a number from 1e-9 up, or a duration such as 500ms, 2s or 1h")),
         }

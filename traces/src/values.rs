@@ -51,21 +51,37 @@ pub(crate) fn number(cell: &[u8]) -> Option<f64> {
 /// ten are both exact as `f64`, so their quotient is rounded once.
 #[inline]
 fn short_decimal(cell: &[u8]) -> Option<f64> {
-    if cell.len() > 15 || !cell.first()?.is_ascii_digit() {
-        return None;
-    }
-    let (mut digits, mut scale, mut after_point) = (0_i64, 1_i64, false);
-    for &byte in cell {
-        match byte {
-            b'0'..=b'9' => {
-                digits = 10 * digits + i64::from(byte - b'0');
-                scale *= if after_point { 10 } else { 1 };
-            }
-            b'.' if !after_point => after_point = true,
-            _ => return None,
+    let Digits { value, decimals } = Digits::of(cell).filter(|_| cell.len() <= 15)?;
+    Some(if decimals == 0 {
+        value as f64
+    } else {
+        value as f64 / 10_u64.pow(decimals as u32) as f64
+    })
+}
+
+/// A number with no sign and no exponent: its digits, and how many of them follow the point.
+pub(crate) struct Digits {
+    pub value: u64,
+    pub decimals: usize,
+}
+
+impl Digits {
+    #[inline]
+    pub fn of(cell: &[u8]) -> Option<Self> {
+        // A `u64` holds any 19 digits.
+        if cell.len() > 19 || !cell.first()?.is_ascii_digit() {
+            return None;
         }
+        let (mut value, mut decimals) = (0, None);
+        for (offset, &byte) in cell.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' => value = 10 * value + u64::from(byte - b'0'),
+                b'.' if decimals.is_none() => decimals = Some(cell.len() - offset - 1),
+                _ => return None,
+            }
+        }
+        Some(Self { value, decimals: decimals.unwrap_or(0) })
     }
-    Some(digits as f64 / scale as f64)
 }
 
 /// A cell with its decimal comma and its typeset minus sign made plain, or `None` if the comma may

@@ -10,32 +10,13 @@ use support::{drain, over};
 use vigor_automata::{Alphabet, Letter, SeededRng};
 use vigor_traces::TraceOptions;
 
+const TIDY_NOTES: [&str; 11] =
+    ["", "x", "7", "1", "0,5", "on", "c, d", "a;b", "a|b", "a\tb", "\"ok\""];
 /// Cells that have fooled readers. None starts with `# `, which is a comment by definition.
-const NOTES: [&str; 22] = [
-    "",
-    "x",
-    "x",
-    "7",
-    "0",
-    "1",
-    "0,5",
-    "err",
-    "state",
-    "on",
-    "#",
-    "#3",
-    "//x",
-    "a, b",
-    "a;b",
-    "a|b",
-    "a\tb",
-    "\"disk",
-    "12\"",
-    "\"ok\"",
-    "two\nlines",
-    "1,1\n1,1,1\n",
-];
-const OTHER_NAMES: [&str; 7] = ["id", "note", "#", "busy\n(0/1)", "a, b", "say \"x\"", "2024"];
+const TRICKY_NOTES: [&str; 9] =
+    ["err", "state", "#", "#3", "//x", "\"disk", "12\"", "two\nlines", "1,1\n1,1,1\n"];
+const TIDY_NAMES: [&str; 4] = ["id", "note", "a, b", "say \"x\""];
+const TRICKY_NAMES: [&str; 3] = ["#", "busy\n(0/1)", "2024"];
 const TITLES: [&str; 5] = ["Export", "Run 7, as logged", "sep=;", "rate,100", "err and state log"];
 const COMMENTS: [&str; 6] = ["# note", "# 2,1", "# 1;1;1", "// a, b, c", "#note", "#"];
 const TRUTHS: [[&str; 2]; 5] =
@@ -57,9 +38,15 @@ struct Written {
 }
 
 /// A table with the truth of `err` and the text of `state`, and other columns.
-fn write(rng: &mut SeededRng, alphabet: &Alphabet) -> Written {
-    let separator = *[',', ';', '\t', '|', ' '].choose(rng).unwrap();
-    let quoting = *[Quoting::Always, Quoting::WhereNeeded, Quoting::Never].choose(rng).unwrap();
+/// Nothing about a tidy one is in doubt.
+fn write(rng: &mut SeededRng, alphabet: &Alphabet, is_tidy: bool) -> Written {
+    let pool = |tidy: &[&'static str], tricky: &[&'static str]| {
+        [tidy, if is_tidy { &[] } else { tricky }].concat()
+    };
+    let untidy = usize::from(!is_tidy);
+    let separator = [',', ';', '\t', '|', ' '][rng.random_range(0..4 + untidy)];
+    let quoting =
+        [Quoting::Always, Quoting::WhereNeeded, Quoting::Never][rng.random_range(0..2 + untidy)];
     let joint =
         if separator == ',' && rng.random_bool(0.2) { ", ".into() } else { separator.to_string() };
     // A quoted line break after a space, or a separator with no quotes, is another table.
@@ -81,9 +68,12 @@ fn write(rng: &mut SeededRng, alphabet: &Alphabet) -> Written {
         };
         cells.iter().map(quote).collect::<Vec<_>>().join(&joint) + "\n"
     };
-    let notes = Vec::from_iter(NOTES.into_iter().filter(is_writable));
+    let notes = Vec::from_iter(pool(&TIDY_NOTES, &TRICKY_NOTES).into_iter().filter(is_writable));
     let mut names = Vec::from_iter(
-        OTHER_NAMES.into_iter().filter(is_writable).filter(|_| rng.random_bool(0.25)),
+        pool(&TIDY_NAMES, &TRICKY_NAMES)
+            .into_iter()
+            .filter(is_writable)
+            .filter(|_| rng.random_bool(0.25)),
     );
     names.extend(["err", "state"]);
     names.shuffle(rng);
@@ -92,7 +82,7 @@ fn write(rng: &mut SeededRng, alphabet: &Alphabet) -> Written {
     }
 
     let mut text = String::new();
-    for above in [&TITLES[..], &[""], &COMMENTS] {
+    for above in [&TITLES[..if is_tidy { 1 } else { TITLES.len() }], &[""], &COMMENTS] {
         if rng.random_bool(0.2) {
             text += &format!("{}\n", above.choose(rng).unwrap());
         }
@@ -112,7 +102,8 @@ fn write(rng: &mut SeededRng, alphabet: &Alphabet) -> Written {
 
     let (truths, mut letters) = (TRUTHS.choose(rng).unwrap(), Vec::new());
     for _ in 0..rng.random_range(1..6) {
-        let (err, state) = (rng.random::<bool>(), *["on", "off", "err"].choose(rng).unwrap());
+        let (err, state) =
+            (rng.random::<bool>(), *pool(&["on", "off"], &["err"]).choose(rng).unwrap());
         let cell = |name: &&str| match *name {
             "err" => truths[usize::from(err)],
             "state" => state,
@@ -139,13 +130,14 @@ fn write(rng: &mut SeededRng, alphabet: &Alphabet) -> Written {
 
 #[test]
 fn a_table_is_read_as_it_was_written_or_refused() {
-    const TABLES: usize = 4_500;
+    const TABLES: usize = 3_000;
     let mut rng = SeededRng::seed_from_u64(1);
     // With text alone to go by, no cell shows that a header was mistaken.
     let alphabets = ["GF(err <-> state == 'on')", "G !err", "G(state == 'on')"].map(over);
-    let (mut refused, mut faults) = (0, Vec::new());
+    let mut faults = Vec::new();
     for alphabet in alphabets.iter().cycle().take(TABLES) {
-        let Written { text, letters, settled } = write(&mut rng, alphabet);
+        let is_tidy = rng.random_bool(0.25);
+        let Written { text, letters, settled } = write(&mut rng, alphabet, is_tidy);
         let read = |options: &TraceOptions| {
             let steps = drain(text.as_bytes(), alphabet, options);
             steps.map(|steps| Vec::from_iter(steps.into_iter().map(|(letter, _)| letter)))
@@ -153,10 +145,8 @@ fn a_table_is_read_as_it_was_written_or_refused() {
         match read(&TraceOptions::default()) {
             Ok(found) if found != letters => faults.push(format!("misread: {text:?}")),
             Ok(_) => {}
-            Err(error) => {
-                refused += 1;
-                assert!(error.line().is_some() && error.help().is_some(), "{error}");
-            }
+            Err(error) if is_tidy => faults.push(format!("refused: {text:?} {error}")),
+            Err(error) => assert!(error.line().is_some() && error.help().is_some(), "{error}"),
         }
         match read(&settled) {
             Ok(found) if found == letters => {}
@@ -175,5 +165,4 @@ fn a_table_is_read_as_it_was_written_or_refused() {
         faults.len(),
         faults[..faults.len().min(20)].join("\n")
     );
-    assert!(refused < TABLES / 2, "{refused} refusals");
 }

@@ -123,7 +123,7 @@ fn times_keep_their_style_and_every_digit() {
     for text in ["0", "-1", "1e-12", "1 month", "fast"] {
         assert!(text.parse::<Tick>().is_err(), "{text}");
     }
-    assert_eq!("1d".parse::<Tick>().unwrap(), "86400".parse().unwrap());
+    assert_eq!("0".parse::<Time>().unwrap().after("1d".parse().unwrap(), 1).to_string(), "86400");
     let times = ["7", "0.5", "2024-03-01"].map(|text| text.parse::<Time>().unwrap());
     assert_eq!(serde_json::to_string(&times).unwrap(), r#"[7,0.5,"2024-03-01T00:00:00"]"#);
 }

@@ -1,6 +1,7 @@
 //! Tells a log's format from its first lines, and reads no further than it must.
 
 use super::{
+    header::Finding,
     json::{JsonLines, entries, starts_object},
     preview::{Layout, Preview},
     split::cells,
@@ -71,19 +72,10 @@ impl<R: Read> Preview<'_, R> {
             if self.is_letter(&line) && !is_named_csv {
                 break;
             }
-            let plain = if is_marked { None } else { self.candidate_at(index, &line)? };
-            let commented =
-                self.commented_candidate(index, &titles)?.filter(|header| !header.is_repeated());
-            match (plain, commented) {
-                (Some(plain), Some(commented)) if self.is_named(&plain) => {
-                    return Err(self.two_headers(&commented, index));
-                }
-                (Some(header), _) if self.is_certain(&header, index, &titles) => {
-                    return Ok(self.table(header));
-                }
-                (_, Some(header)) if header.is_above_row() => return Ok(self.table(header)),
-                (Some(header), _) if self.is_named(&header) => doubtful.push(index),
-                _ => {}
+            match self.judge(index, &line, &titles)? {
+                Finding::Table(layout) => return Ok(*layout),
+                Finding::Doubtful => doubtful.push(index),
+                Finding::Other => {}
             }
             titles.extend((!is_marked).then_some(index));
         }
@@ -135,8 +127,8 @@ impl<R: Read> Preview<'_, R> {
         line: &[u8],
         is_named_csv: bool,
     ) -> Result<Layout> {
-        let splits = self.separators().into_iter().map(|separator| cells(separator, line));
-        let may_be_header = splits.into_iter().any(|names| self.plan(&names, &[]).is_ok());
+        let mut splits = self.separators().into_iter().map(|separator| cells(separator, line));
+        let may_be_header = splits.any(|names| self.plan(&names, &[]).is_ok());
         if may_be_header && !self.needs_no_column() {
             let is_above_letter =
                 self.step_from(index + 1)?.is_some_and(|next| self.is_letter(&self.kept()[next]));

@@ -1,10 +1,10 @@
 //! Saying why the first lines of a log fit no layout.
 
 use super::{
-    header::{is_number_or_time, looks_like_row, width},
     json::starts_object,
     letters::spelling,
     preview::Preview,
+    shape::{is_number_or_time, looks_like_row, width},
     split::{BLANKS, cells},
 };
 use crate::{
@@ -76,15 +76,6 @@ impl<R: Read> Preview<'_, R> {
             error = error.with_note(message!["the text is not valid UTF-8: ", encoding_help()]);
         }
         error.on_line(self.number(index))
-    }
-
-    fn doubt(&self, index: usize) -> Error {
-        Error::input("this line may be the header, or a row").with_help(message![
-            "if it is the header, give ",
-            option("header_line").set_to(self.number(index)),
-            "; if there is none, give ",
-            option("no_header")
-        ])
     }
 
     /// It is `None` if the lines are more like letters than like a table.

@@ -139,7 +139,18 @@ struct Object<'a> {
 
 impl Object<'_> {
     fn read(&mut self, text: &[u8]) -> serde_json::Result<()> {
-        let mut reader = serde_json::Deserializer::from_slice(text);
+        // One check of the line is faster than one of each value. Bytes that are no text do no
+        // harm in a value that is passed over.
+        match std::str::from_utf8(text) {
+            Ok(text) => self.read_from(serde_json::Deserializer::from_str(text)),
+            Err(_) => self.read_from(serde_json::Deserializer::from_slice(text)),
+        }
+    }
+
+    fn read_from<'de>(
+        &mut self,
+        mut reader: serde_json::Deserializer<impl serde_json::de::Read<'de>>,
+    ) -> serde_json::Result<()> {
         reader.deserialize_map(self).and_then(|()| reader.end())
     }
 

@@ -1,11 +1,14 @@
 //! The built-in log formats, and telling which one a log is in.
 
+mod candidates;
+mod comments;
 mod detect;
 mod diagnose;
 mod header;
 mod json;
 mod letters;
 mod preview;
+mod shape;
 mod split;
 mod table;
 

@@ -99,12 +99,14 @@ impl<'a, R: Read> Preview<'a, R> {
     }
 
     pub fn is_letter(&self, line: &[u8]) -> bool {
-        // As a label, `1` leaves every proposition open, which the specification may allow.
-        let is_cell = truth(line).is_some()
-            && !self.wanted.names.is_empty()
-            && !self.wanted.names.contains(&*String::from_utf8_lossy(trim(line)));
+        // `1` and `0|p` are labels too, but nobody writes a letter so.
+        let is_cell = |part: &[u8]| {
+            truth(part).is_some()
+                && !self.wanted.names.contains(&*String::from_utf8_lossy(trim(part)))
+        };
+        let is_row = !self.wanted.names.is_empty() && line.split(|&byte| byte == b'|').any(is_cell);
         let text = || std::str::from_utf8(spelling(self.wanted, line)?).ok();
-        self.may_be_letters() && !is_cell && text().is_some_and(|text| self.wanted.is_letter(text))
+        self.may_be_letters() && !is_row && text().is_some_and(|text| self.wanted.is_letter(text))
     }
 
     /// Whether a line starts as a comment does. Without a space it may still be a header or a row.

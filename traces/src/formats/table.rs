@@ -1,10 +1,14 @@
 //! Tables: CSV and its relatives, with or without a header.
 
-use super::split::{BLANKS, Row, SEPARATORS, Splitter, cells};
+use super::{
+    comments::MarkedLines,
+    shape::has_odd_quote,
+    split::{BLANKS, Row, SEPARATORS, Splitter, cells},
+};
 use crate::{
     options::TraceOptions,
     record::{LogFormat, Record},
-    text::{after_comment_mark, is_blank, is_plain_comment},
+    text::{after_comment_mark, are_equal, is_blank, is_plain_comment},
     values::number,
 };
 use vigor_automata::{Error, Result, message, option};
@@ -15,9 +19,7 @@ pub(super) struct Table {
     knows_separator: bool,
     columns: Columns,
     comments: Option<bool>,
-    /// What lines were taken for that start with `#` or `//` and no space.
-    has_marked_row: bool,
-    has_marked_comment_with_cells: bool,
+    marked_lines: MarkedLines,
 }
 
 struct Columns {
@@ -48,8 +50,7 @@ impl Table {
                 selected: Vec::new(),
             },
             comments: options.comments,
-            has_marked_row: false,
-            has_marked_comment_with_cells: false,
+            marked_lines: MarkedLines::default(),
         }
     }
 
@@ -94,30 +95,18 @@ impl Table {
             return Ok(false);
         }
         let Some(rest) = after_comment_mark(line) else { return Ok(is_blank(line)) };
-        if self.comments.is_some()
-            || is_plain_comment(line)
-            || rest[0] == b'\t' && separator != b'\t'
-        {
-            return Ok(self.comments != Some(false));
+        if let Some(are_comments) = self.comments {
+            return Ok(are_comments);
         }
-        let count = cells(separator, line).len();
-        let is_row = self.columns.has_header && count == self.columns.names.len()
-            || self.has_marked_row && count > 1;
-        let could_be_read =
-            count > 1 && self.columns.selected.iter().flatten().all(|&column| column < count);
-        if if is_row { self.has_marked_comment_with_cells } else { could_be_read } {
-            let cause =
-                "some lines start with `#` or `//` and no space, and may be rows or comments";
-            return Err(Error::input(cause).with_help(message![
-                "give ",
-                option("comments").set_to(true),
-                " or ",
-                option("comments").set_to(false)
-            ]));
+        let Columns { names, has_header, selected, .. } = &self.columns;
+        if is_plain_comment(line) || rest[0] == b'\t' && separator != b'\t' {
+            return self.columns.expect_same_order(cells(separator, rest)).map(|()| true);
         }
-        self.has_marked_row |= is_row;
-        self.has_marked_comment_with_cells |= !is_row && count > 1;
-        Ok(!is_row)
+        // With an open quote, the cells that are needed may follow on later lines.
+        let last = selected.iter().flatten().max().filter(|_| !has_odd_quote(line));
+        let needed = last.map_or(0, |last| last + 1);
+        let header = has_header.then_some(names.len());
+        Ok(!self.marked_lines.is_row(cells(separator, line).len(), header, needed)?)
     }
 }
 
@@ -135,7 +124,22 @@ pub(super) fn is_padding(cell: &[u8]) -> bool {
 impl Columns {
     #[inline]
     fn is_name(&self, cell: &[u8]) -> bool {
-        self.has_header && self.names.iter().any(|name| name.as_bytes() == cell)
+        self.has_header && self.names.iter().any(|name| are_equal(name.as_bytes(), cell))
+    }
+
+    /// Refuses the header of a table that was joined to this one and has its columns in another order.
+    fn expect_same_order(&self, mut cells: Vec<String>) -> Result<()> {
+        if !self.has_header || cells.len() != self.names.len() || cells == self.names {
+            return Ok(());
+        }
+        let mut names = self.names.clone();
+        names.sort_unstable();
+        cells.sort_unstable();
+        if cells != names {
+            return Ok(());
+        }
+        Err(Error::input("this line repeats the header in another order")
+            .with_help("give the tables as files of their own"))
     }
 
     /// Whether a row that is unusual in its first cell or its length is a step.
@@ -149,27 +153,27 @@ impl Columns {
         if !self.has_header {
             return Ok(true);
         }
-        // Files that were joined repeat their header.
+        if found > 1 && row.cells().all(is_padding) {
+            return Ok(false);
+        }
+        // Files that were joined repeat their header, perhaps after `#`.
         let unmarked =
             |(index, cell)| after_comment_mark(cell).filter(|_| index == 0).unwrap_or(cell);
         let as_names = || row.cells().enumerate().map(unmarked);
         let names = || self.names.iter().map(String::as_bytes);
-        if found > 1 && row.cells().all(is_padding)
-            || row.cells().eq(names())
-            || as_names().eq(names())
-        {
+        if row.cells().eq(names()) || as_names().eq(names()) {
             return Ok(false);
         }
-        if found == expected
-            && as_names().all(|cell| self.is_name(cell))
-            && names().all(|name| as_names().any(|cell| cell == name))
-        {
-            return Err(Error::input("this row repeats the header in another order")
-                .with_help("give the tables as files of their own"));
+        // Two cells are enough to spare nearly all rows the copy.
+        if as_names().take(2).all(|cell| self.is_name(cell)) {
+            self.expect_same_order(
+                as_names().map(|cell| String::from_utf8_lossy(cell).into()).collect(),
+            )?;
         }
         let separators = || line.iter().filter(|&&byte| byte == separator).count();
-        let is_short = self.needs_all_cells || row.had_quotes && separators() + 1 >= expected;
-        if found < expected && is_short || row.cells().skip(expected).any(|cell| !cell.is_empty()) {
+        let has_stray_quote = || row.had_quotes && separators() + 1 >= expected;
+        let is_too_short = found < expected && (self.needs_all_cells || has_stray_quote());
+        if is_too_short || row.cells().skip(expected).any(|cell| !cell.is_empty()) {
             return Err(Error::input(format!("this row has {found} cells, the header {expected}"))
                 .with_help("put quotes around each cell that holds the separator, and no others"));
         }

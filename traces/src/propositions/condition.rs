@@ -2,6 +2,7 @@
 
 use crate::{
     record::Record,
+    text::are_equal,
     values::{number, truth},
 };
 use memchr::memmem::{self, Finder};
@@ -55,7 +56,7 @@ impl Condition {
                 let order = left.value(record)?.partial_cmp(&right.value(record)?);
                 relation.admits(order.ok_or(Fault::Undefined)?)
             }
-            Self::Text(field, Relation::Equal, ref text) => cell(record, field)? == &**text,
+            Self::Text(field, Relation::Equal, ref text) => are_equal(cell(record, field)?, text),
             Self::Text(field, relation, ref text) => {
                 relation.admits(cell(record, field)?.cmp(text))
             }
