@@ -66,7 +66,7 @@ fn columns_that_were_not_named_get_a_warning() {
         ("user,ts,p\na,5,1\nb,1,1\na,6,1\n", "--by user", None),
         ("user,ts,p\na,5,1\nb,6,1\na,4,1\n", "--by user", Some("--time ts --sort")),
         ("{\"pp\":1}\n", "--missing false", Some("no row has `p`")),
-        ("kind\nP\nq\n", "--events kind", Some("the event `p` never occurs, but `P` does")),
+        ("kind\nP\nq\n", "--events kind", Some("`kind` is never `p`\n  help: did you mean `P`?")),
         ("kind\nping\n", "--events kind", None),
         ("t,p\n1000,1\n2000,1\n", "--time t --tick 1s", Some("taken as seconds")),
         ("t,p\n09:00:00,1\n09:00:02,1\n", "--time t --tick 1s", None),
@@ -79,5 +79,20 @@ fn columns_that_were_not_named_get_a_warning() {
             "{log}{}",
             ran.stderr
         );
+    }
+}
+
+#[test]
+fn a_text_that_never_occurs_gets_a_warning_if_a_near_one_does() {
+    let (scratch, log) = (Scratch::new(), "kind\norder\nunlock\ngrant1\nopen door\nsend\nsent\n");
+    for (text, near) in [
+        ("ordr", Some("`order`")),
+        ("open", Some("`open door`")),
+        ("lock", None),
+        ("grant2", None),
+        ("sent", None),
+    ] {
+        let ran = scratch.run_with_input(&format!("monitor --ltl 'GF kind == \"{text}\"'"), log);
+        assert_eq!(ran.ends(0, near.as_slice()).stderr.is_empty(), near.is_none(), "{text}");
     }
 }

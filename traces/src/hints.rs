@@ -2,13 +2,12 @@
 
 use crate::{
     options::TraceOptions,
-    propositions::{Plan, Wanted, nearest},
+    propositions::{Plan, nearest},
     record::Record,
     text::shown,
     time::Time,
+    typos::Typos,
 };
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 use vigor_automata::{Error, Result, message, option};
 
 /// With `id` or the like after them or not. `id` alone more often numbers the rows.
@@ -32,10 +31,6 @@ const TIME_WORDS: [&str; 8] =
     ["time", "timestamp", "ts", "t", "date", "datetime", "eventtime", "createdat"];
 const TIME_ENDINGS: [&str; 9] = ["", "s", "sec", "seconds", "ms", "us", "ns", "utc", "timestamp"];
 
-/// How many distinct events are remembered, and of what length. A column with more holds prose.
-const MAX_EVENTS: usize = 1 << 10;
-const MAX_EVENT_BYTES: usize = 1 << 8;
-
 pub(crate) struct Hints {
     file: Option<String>,
     fields: Vec<String>,
@@ -51,10 +46,7 @@ pub(crate) struct Hints {
     /// As in the plan's selection.
     awaited: Vec<usize>,
     ruled_out: Vec<usize>,
-    /// The field of events, those that the specification names, and those that occurred.
-    events: Option<usize>,
-    named_events: Vec<String>,
-    seen_events: IndexSet<Box<[u8]>, FxBuildHasher>,
+    typos: Typos,
 }
 
 /// Whether the letters and digits of `name` are one of the words and one of the endings.
@@ -67,7 +59,7 @@ impl Hints {
     /// Adds the fields that it watches to the plan's.
     pub fn new(
         plan: &mut Plan,
-        wanted: &Wanted,
+
         known: &[String],
         options: &TraceOptions,
         file: Option<String>,
@@ -100,9 +92,7 @@ impl Hints {
             expects_dates: options.tick.is_some_and(|tick| tick.has_unit),
             awaited: selection.awaited.clone(),
             ruled_out: selection.ruled_out.clone(),
-            events: plan.events,
-            named_events: wanted.flags().map(str::to_owned).collect(),
-            seen_events: IndexSet::default(),
+            typos: Typos::new(plan.interpreter.equalities()),
         }
     }
 
@@ -130,13 +120,7 @@ impl Hints {
                 self.warn_of_time(line);
             }
         }
-        if let Some(event) = self.events.and_then(|field| record.get(field))
-            && self.seen_events.len() < MAX_EVENTS
-            && event.len() <= MAX_EVENT_BYTES
-            && !self.seen_events.contains(event)
-        {
-            self.seen_events.insert(event.into());
-        }
+        self.typos.watch(record);
         Ok(())
     }
 
@@ -191,27 +175,8 @@ impl Hints {
                     .with_help(nearest(name, &self.known)),
             );
         }
-        let seen = std::mem::take(&mut self.seen_events);
-        // A good run may well lack an event, so only a near miss is worth a word.
-        for name in self
-            .named_events
-            .iter()
-            .filter(|name| seen.len() < MAX_EVENTS && !seen.contains(name.as_bytes()))
-        {
-            let is_near = |event: &[u8]| {
-                event.split_at_checked(name.len()).is_some_and(|(start, rest)| {
-                    start.eq_ignore_ascii_case(name.as_bytes())
-                        && !rest.first().is_some_and(|&b| b.is_ascii_alphanumeric() || b == b'_')
-                }) && !self.named_events.iter().any(|named| named.as_bytes() == event)
-            };
-            if let Some(near) = seen.iter().find(|event| is_near(event)) {
-                let cause =
-                    format!("the event `{}` never occurs, but `{}` does", shown(name), shown(near));
-                self.warn(
-                    Error::input(cause)
-                        .with_help("a name must equal the whole cell, in the same case"),
-                );
-            }
+        for warning in self.typos.finish(&self.fields) {
+            self.warn(warning);
         }
     }
 

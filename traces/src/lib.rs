@@ -24,6 +24,7 @@ mod steps;
 mod text;
 mod time;
 mod trace_reader;
+mod typos;
 mod values;
 
 pub use exchange::ExchangeReader;

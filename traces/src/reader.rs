@@ -123,7 +123,7 @@ impl<R: Read> LogReader<R> {
         options: &TraceOptions,
     ) -> Self {
         let Layout { mut format, mut plan, backlog } = layout;
-        let hints = Hints::new(&mut plan, wanted, format.names(), options, file.clone());
+        let hints = Hints::new(&mut plan, format.names(), options, file.clone());
         let steps = Steps::new(plan, hints, options);
         format.select(steps.names());
         let cache = steps.is_memoryless().then(|| LetterCache::new(wanted.alphabets.len()));

@@ -38,6 +38,7 @@ fn reads_each_format_however_it_was_saved() {
         "// exported\n{\"t\":NaN,\"req\":1,\"grant\":0}\n# pause\n{\"req\":0,\"grant\":0}\n\
          {\"x\":\"\\\"NaN\",\"req\":1,\"t\":[-Infinity],\"grant\":1}",
         "# made by NumPy\n# req grant\n1.0e+00 0.0e+00\n0.0e+00  -0.0e+00\n1e0\t1.000000e+00\n",
+        "# req,grant\n1,0,\n0,0,\n1,1,\n",
         "# t,req,grant\n0 1 0\n1 0 0\n2 1 1\n",
         "#req,grant\n1,0\n#req,grant\n0,0\n#a note\n1,1\n",
         "#\treq\tgrant\n1\t0\n0\t0\n1\t1\n",
@@ -137,6 +138,7 @@ fn faults_name_their_line_and_the_way_out() {
         (b"req,grant\n1,0\ngrant,req\n1,0\n", "line 3: this line repeats the header", ""),
         (b"# req grant\n1 0\n# grant req\n1 0\n", "line 3: this line repeats the header", ""),
         (b"# req grant x\n1 0 0\n1 0\n", "line 3: this row has 2 cells", ""),
+        (b"# req,grant\n5,7\n", "line 2: `req` is `5`", "`x > 0`"),
         (b"# req,grnt\n1,0\n", "line 1: there is no column `grant`", "did you mean `grnt`"),
         (b"# req,grant\n# grant,req\n1,0\n", "line 3: several comments", "`header_line`"),
         (b"a,b\nreq,grant\n1,0\n", "line 2: this line may be", "`header_line = 2`"),

@@ -108,7 +108,12 @@ impl<R: Read> Preview<'_, R> {
                 found.extend(self.comment_as_header(text, separator, above + 1, index));
             }
         }
-        found.retain(|header| header.row_fits != Some(false));
+        // Numbers are no header, so it is their row that is at fault if they do not fit.
+        let is_numbers =
+            |row: &Vec<String>| row.len() > 1 && row.iter().all(|cell| is_number_or_time(cell));
+        found.retain(|header| {
+            header.row_fits != Some(false) || header.row.as_ref().is_some_and(is_numbers)
+        });
         self.only(found).map_err(|error| error.on_line(self.number(index)))
     }
 
@@ -127,7 +132,15 @@ impl<R: Read> Preview<'_, R> {
         let row = self.cells_at(row, in_rows);
         // A tab after the mark may end a column called `#`.
         let readings = [text, text.trim_ascii_start()].map(|text| cells(separator, text));
-        let names = readings.into_iter().find(|names| names.len() == row.len())?;
+        let is_as_long = |names: &&Vec<String>| names.len() == row.len();
+        let has_trailing_separator = |names: &&Vec<String>| {
+            names.len() + 1 == row.len() && row.last().is_some_and(String::is_empty)
+        };
+        let names = readings
+            .iter()
+            .find(is_as_long)
+            .or(readings.iter().rfind(has_trailing_separator))?
+            .clone();
         self.candidate(names, in_rows, end, Some(row))
     }
 }

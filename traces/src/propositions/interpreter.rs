@@ -11,7 +11,7 @@ use crate::{
     record::Record,
     text::{as_text, encoding_help, shown, trim},
 };
-use vigor_automata::{Alphabet, Error, Letter, Result, message, option};
+use vigor_automata::{Alphabet, Error, Letter, Relation, Result, message, option};
 
 pub(crate) struct Interpreter {
     /// The names of the fields that it reads, which are the first of a record.
@@ -78,6 +78,15 @@ impl Interpreter {
     /// Whether each of the wanted propositions held of the last record.
     pub fn truths(&self) -> &[bool] {
         if let Method::Tested { truths, .. } = &self.method { truths } else { &[] }
+    }
+
+    /// Each field that it tests for equality with a text or an event, with that text.
+    pub fn equalities(&self) -> impl Iterator<Item = (usize, &[u8])> {
+        let tests = if let Method::Tested { tests, .. } = &self.method { &tests[..] } else { &[] };
+        tests.iter().filter_map(|test| match &test.condition {
+            Condition::Text(field, Relation::Equal, text) => Some((*field, &**text)),
+            _ => None,
+        })
     }
 
     /// Works out the [`letters`](Self::letters) of a record.

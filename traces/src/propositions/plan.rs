@@ -15,7 +15,6 @@ pub(crate) struct Plan {
     pub interpreter: Interpreter,
     pub selection: Selection,
     /// The numbers of the fields that the options name.
-    pub events: Option<usize>,
     pub by: Option<usize>,
     pub time: Option<usize>,
     /// Whether the column of letters was told by its first cell, so that no name bears it out.
@@ -52,7 +51,7 @@ impl Plan {
         };
         let by = options.by.as_ref().map(|name| fields.require(name)).transpose()?;
         let time = options.time.as_ref().map(|name| fields.require(name)).transpose()?;
-        Ok(Self { interpreter, selection: fields.selection, events, by, time, rests_on_sample })
+        Ok(Self { interpreter, selection: fields.selection, by, time, rests_on_sample })
     }
 
     /// The plan for one letter a line, which is then the only field.
@@ -75,7 +74,7 @@ impl Plan {
     }
 
     fn with(interpreter: Interpreter, selection: Selection) -> Self {
-        Self { interpreter, selection, events: None, by: None, time: None, rests_on_sample: false }
+        Self { interpreter, selection, by: None, time: None, rests_on_sample: false }
     }
 
     /// The record with those of these named values that it reads.

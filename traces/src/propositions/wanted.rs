@@ -60,14 +60,6 @@ impl Wanted {
         self.lookups.iter().any(|lookup| matches!(lookup, Lookup::OneHot(_)))
     }
 
-    /// The bare names among the propositions.
-    pub fn flags(&self) -> impl Iterator<Item = &str> {
-        self.propositions.iter().filter_map(|proposition| match proposition {
-            Proposition::Flag(name) => Some(name.as_str()),
-            _ => None,
-        })
-    }
-
     /// Whether `text` spells a letter of each alphabet.
     pub fn is_letter(&self, text: &str) -> bool {
         self.alphabets.iter().all(|alphabet| alphabet.parse_letter(text).is_ok())
