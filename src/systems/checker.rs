@@ -35,7 +35,7 @@ pub struct CheckOptions {
 /// assert!(fair.standing() > unfair.standing());
 ///
 /// let starving = &unfair.worst.witness.period[0];
-/// assert_eq!((starving.input.as_str(), starving.output.as_str()), ("r1+r2", "g1"));
+/// assert_eq!((starving.input.as_str(), starving.output.as_str()), ("r1", "g1"));
 /// # Ok::<(), omega_vigor::Error>(())
 /// ```
 ///
