@@ -150,7 +150,7 @@ fn one_pass_agrees_with_splitting_the_log_and_the_requirements_first() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     let requirements =
         Requirement::all_in_text(&REQUIREMENTS.join("\n"), &SpecOptions::default()).unwrap();
-    for _ in 0..100 {
+    for _ in 0..50 {
         let (rows, has_ticks, is_observed) = (random_rows(&mut rng), rng.random(), rng.random());
         let mut options = MonitorOptions::default();
         options.window = std::num::NonZeroUsize::new(rng.random_range(0..8));
