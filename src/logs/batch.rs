@@ -6,6 +6,7 @@
 
 use super::{location::Location, tracker::Tracker};
 use vigor_automata::Letter;
+use vigor_traces::{LogStep, Time};
 
 /// Enough for a requirement's figures to be used many times while they are in the processor's
 /// cache, and few enough for the rows to fit beside them.
@@ -13,7 +14,10 @@ const MOST_ROWS: usize = 1024;
 
 #[derive(Debug, Default)]
 pub(super) struct Batch {
-    locations: Vec<Location>,
+    lines: Vec<usize>,
+    /// Empty if the log has no times. Copying a whole [`Location`] for each row would cost as
+    /// much as scoring it.
+    times: Vec<Time>,
     /// Row by row, a letter for each requirement.
     letters: Vec<Letter>,
     spans: Vec<Span>,
@@ -28,21 +32,24 @@ struct Span {
 
 impl Batch {
     #[inline]
-    pub fn push(&mut self, run: usize, letters: &[Letter], location: Location) {
+    pub fn push(&mut self, run: usize, step: &LogStep) {
         if self.spans.last().is_none_or(|span| span.run != run) {
-            self.spans.push(Span { run, start: self.locations.len() });
+            self.spans.push(Span { run, start: self.lines.len() });
         }
-        self.locations.push(location);
-        match letters {
+        self.lines.push(step.line);
+        if let Some(time) = step.time {
+            self.times.push(time);
+        }
+        match step.letters {
             // A call of `memcpy` would cost as much as scoring the step.
             &[letter] => self.letters.push(letter),
-            _ => self.letters.extend_from_slice(letters),
+            letters => self.letters.extend_from_slice(letters),
         }
     }
 
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.locations.len() >= MOST_ROWS
+        self.lines.len() >= MOST_ROWS
     }
 
     /// Scores the rows, and forgets them.
@@ -51,14 +58,20 @@ impl Batch {
         let width = trackers.len();
         for (requirement, tracker) in trackers.iter_mut().enumerate() {
             let ends = self.spans.iter().skip(1).map(|next| next.start);
-            for (span, end) in self.spans.iter().zip(ends.chain([self.locations.len()])) {
+            for (span, end) in self.spans.iter().zip(ends.chain([self.lines.len()])) {
                 let letters = (span.start..end).map(|row| self.letters[row * width + requirement]);
-                let locate = |offset| self.locations[span.start + offset as usize];
-                tracker.read(span.run, letters, locate);
+                tracker
+                    .read(span.run, letters, |offset| self.location(span.start + offset as usize));
             }
         }
-        self.locations.clear();
+        self.lines.clear();
+        self.times.clear();
         self.letters.clear();
         self.spans.clear();
+    }
+
+    #[inline]
+    fn location(&self, row: usize) -> Location {
+        Location { line: self.lines[row], time: self.times.get(row).copied() }
     }
 }

@@ -65,7 +65,7 @@ impl Pass<'_> {
         if step.count > 1 {
             return self.repeat(run, step);
         }
-        self.batch.push(run, step.letters, Location { line: step.line, time: step.time });
+        self.batch.push(run, step);
         if self.batch.is_full() {
             self.batch.flush(self.trackers);
         }
