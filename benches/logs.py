@@ -21,8 +21,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-import reelay  # type: ignore[import-untyped]
-import rtamt  # type: ignore[import-untyped]
+import reelay  # type: ignore[import-untyped, import-not-found, unused-ignore]
+import rtamt  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 ROOT = Path(__file__).resolve().parent.parent
 REPEATS = 3
