@@ -22,27 +22,88 @@
 //! | to | use |
 //! | --- | --- |
 //! | read a specification | [`Dpa::from_file`], [`Dpa::from_ltl`] |
-//! | construct the automaton with no queries | [`VigorDpa::build`] |
+//! | construct the automaton with no queries | [`VigorDpa::build`], or [`LazyDpa`] for states on demand |
 //! | learn it | [`learn`] or [`learn_with_journal`], with a [`DpaTeacher`], a [`ProcessTeacher`], an [`EachTeacher`] or your own [`Teacher`] |
+//! | drive the rounds, or put in your own parts | [`Session`], [`Learner`], [`EquivalenceOracle`] |
 //! | value and explain words | [`VigorDpa::value`], [`InfixRanks::explain`] |
 //! | score finite runs, and choose the next step | [`Monitor`], [`Advisor`] |
+//! | score a log against [requirements](Requirement) | [`LogMonitor`] |
+//! | learn a system that resets and steps | [`learn_model`] or [`ModelSession`], with a [`LiveSystem`] or your own [`System`] |
+//! | say how robustly a system meets a specification | [`Checker`], [`check_live`] |
+//!
+//! A result's letters can be numbered unlike its teacher's: [`Alphabet::letter_in`] leads across.
+//!
+//! All features are on by default. Without them the library needs no clap, rustyline, indicatif or
+//! rayon.
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `pictures` | Drawings, tables and timelines. |
+//! | `dialogue` | A person as the teacher. |
+//! | `experiments` | Grids of runs from config files. |
+//! | `program` | The `vigor` program, and all of the above. |
 //!
 //! What this crate exports and documents is the stable API. The `omega-vigor-*` crates behind it
 //! are its parts, and may change in any release.
 
-mod api;
 mod logs;
 mod systems;
 
-pub use api::*;
+pub use logs::{
+    Location, LogMonitor, MonitorOptions, RunScore, ScoredRun, ScoredStep, Standing, StepObserver,
+};
+pub use systems::{
+    CheckOptions, CheckUntil, Checker, Finding, LiveCheck, check_live, input_language,
+};
 pub use vigor_automata::{
-    Clash, Error, ErrorKind, Limits, Message, OptionName, Result, did_you_mean, message, option,
-    printable,
+    Alphabet, Clash, Comparison, Dpa, Error, ErrorKind, Lasso, Letter, Limits, Message, Operand,
+    OptionName, Proposition, Rank, RankedDpa, Relation, Requirement, Result, SpecOptions, State,
+    Word, did_you_mean,
+    mealy::{Mealy, Output},
+    message, option, printable,
 };
 pub use vigor_learner::{
     Algorithm, Answer, AnswerLog, AnswerSink, BatchSink, Chain, Counterexample,
     CounterexampleHandling, EquivalenceOracle, ExactEquivalence, LearnError, LearnOptions, Learned,
     Learner, LogEntry, Offers, Queries, Query, QueryCounts, QueryKind, Question, RandomTests,
     Refinable, Round, Seconds, Session, Stats, TableSize, Teacher, TeacherError, Verdict, learn,
+    mealy::{
+        CompleteSuite, ConformanceTests, LearnedModel, ModelOptions, ModelRound, ModelSession,
+        ModelStats, Run, RunLog, RunSink, Simulation, System, learn_model,
+    },
 };
-pub use vigor_oracles::{DpaTeacher, Journal, Restricted, human::Interview, learn_with_journal};
+#[cfg(feature = "dialogue")]
+pub use vigor_oracles::human::Interview;
+pub use vigor_oracles::{
+    DpaTeacher, Journal, Restricted, learn_with_journal,
+    process::{EachTeacher, ProcessOptions, ProcessTeacher},
+    serve::serve,
+    system::{Endpoint, LiveSystem, Reset, SystemJournal, read_inputs, serve_system},
+};
+#[cfg(feature = "pictures")]
+pub use vigor_robustness::picture::{
+    Picture, Timeline, TimelinePicture, UnfinishedDpa, WitnessPicture, WitnessStep,
+};
+pub use vigor_robustness::{
+    Color, ColorCounts, Decomposition, InfixRanks, LazyDpa, LazyMonitor, LetterReport, Monitor,
+    Rational, Repetition, RunSummary, Step, Stretch, TraceVerdict, Value, VigorDpa, Window,
+    advice::{Advice, Advisor, Prospect, Spoke, Witness},
+    check::{Assessment, Extreme, SystemRun, SystemStanding, SystemStep, Typical},
+};
+pub use vigor_traces::{
+    ExchangeReader, LogFormat, LogReader, LogStep, Missing, Record, Tick, Time, TraceFormat,
+    TraceOptions, TraceReader,
+};
+
+/// Reading text files as people save them, and writing files so that nothing is lost.
+pub mod files {
+    pub use vigor_automata::files::{
+        check_writable, clash, display_name, read_text, would_replace, write_atomically,
+    };
+}
+
+/// Grids of learning runs from config files, with their records, tables, plots and reports.
+#[cfg(feature = "experiments")]
+pub mod experiments {
+    pub use vigor_experiments::{Experiment, Progress, RunOptions, Shard, Summary, Tally, merge};
+}

@@ -6,7 +6,7 @@ mod commands;
 use clap::{ArgAction, Parser};
 use std::process::ExitCode;
 
-/// Learn robustness automata from temporal specifications, programs or people, and rank runs with them
+/// Learn robustness automata from temporal specifications, programs or people, and rank runs and systems with them
 #[derive(Debug, Parser)]
 #[command(name = "vigor", version, max_term_width = 100, after_help = EXIT_STATUS)]
 struct Cli {
@@ -19,8 +19,8 @@ struct Cli {
 }
 
 const EXIT_STATUS: &str = "\
-Exit status: 0 done, 1 a monitored trace failed its check, 2 bad usage or input,
-3 the teacher failed or contradicted itself, 4 a limit was reached, 130 a person quit.";
+Exit status: 0 done, 1 a trace or a system failed its check, 2 bad usage or input,
+3 a teacher or a system failed or contradicted itself, 4 a limit was reached, 130 stopped by hand.";
 
 fn main() -> ExitCode {
     let Cli { command, verbose } = Cli::parse();

@@ -227,7 +227,6 @@ impl Error {
     }
 
     /// Forgets the place, for text that was taken out of a longer one.
-    #[doc(hidden)]
     pub fn unplaced(mut self) -> Self {
         (self.0.line, self.0.excerpt) = (None, None);
         self

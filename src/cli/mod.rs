@@ -9,6 +9,7 @@ pub mod progress;
 mod queries;
 pub mod score;
 pub mod spec;
+pub mod summary;
 pub mod system;
 mod table;
 pub mod trace;

@@ -6,7 +6,7 @@ mod results;
 mod runs;
 mod text;
 
-use super::model::{salvage, summary};
+use crate::cli::summary::{model_summary, salvage_model};
 use crate::cli::{
     Outcome, QueryArgs, SpecArgs, SystemArgs, files, one_standard_input, progress, stream,
 };
@@ -171,7 +171,7 @@ impl Check {
         progress::clear();
         let saved = self.save_model.as_deref();
         let LiveCheck { findings, machine, stats, .. } =
-            found.map_err(|error| salvage(error, &session, &self.queries, saved))?;
+            found.map_err(|error| salvage_model(error, &session, &self.queries, saved))?;
         self.queries.write_stats(&stats)?;
         let stopped_early = stats.verdict == Verdict::Unfinished;
         // A hypothesis that is not finished may not have seen every output yet.
@@ -182,7 +182,7 @@ impl Check {
             let dot = if stopped_early { machine.to_unfinished_dot() } else { machine.to_dot() };
             files::write(path, |out| out.write_all(dot.as_bytes()))?;
         }
-        let _ = writeln!(io::stderr(), "{}", summary(&stats));
+        let _ = writeln!(io::stderr(), "{}", model_summary(&stats));
         let findings = findings.into_iter().map(|found| (found.assessment, found.verdict));
         let (name, states) = (name.to_owned(), machine.state_count());
         Ok(Checked { name, states, stopped_early, findings: findings.collect() })

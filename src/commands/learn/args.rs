@@ -1,14 +1,12 @@
 //! The options of `vigor learn`.
 
-use crate::cli::Outcome;
+use crate::cli::{Outcome, QueryArgs};
 use clap::{
     Args, ValueHint,
-    builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser},
+    builder::{PossibleValuesParser, TypedValueParser},
 };
-use omega_vigor::{
-    Algorithm, CounterexampleHandling, Error, LearnOptions, Offers, ProcessOptions, QueryKind,
-};
-use std::{num::NonZeroU64, path::PathBuf, str::FromStr, time::Duration};
+use omega_vigor::{Algorithm, CounterexampleHandling, Error, LearnOptions, Offers, QueryKind};
+use std::{num::NonZeroU64, path::PathBuf, str::FromStr};
 
 /// Parses one of these choices, and lists them in the help.
 fn one_of<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
@@ -16,11 +14,6 @@ where
     T: FromStr<Err = Error> + Copy + Send + Sync + 'static,
 {
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse::<T>())
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|d| !d.is_zero()).ok_or("give a positive number of seconds, such as 30 or 0.5")
 }
 
 #[derive(Debug, Args)]
@@ -39,7 +32,7 @@ impl AnswersArg {
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Teachers other than SPEC")]
-#[command(group = clap::ArgGroup::new("teacher").conflicts_with_all(["path", "ltl", "automaton"]))]
+#[command(group = clap::ArgGroup::new("teacher").conflicts_with_all(["path", "ltl", "automaton", "live"]))]
 pub struct TeacherArgs {
     /// Ask a program that speaks the teacher protocol; the shell runs CMD
     #[arg(long, value_name = "CMD", group = "teacher", value_hint = ValueHint::CommandString)]
@@ -50,7 +43,7 @@ pub struct TeacherArgs {
     #[arg(value_hint = ValueHint::CommandString)]
     pub exec_each: Option<String>,
 
-    /// Ask the person at the terminal
+    /// Ask the person at the terminal [default journal: vigor-journal.jsonl]
     #[arg(long, group = "teacher", requires = "letters", conflicts_with_all = ["recheck", "votes"])]
     pub human: bool,
 
@@ -58,50 +51,17 @@ pub struct TeacherArgs {
     #[arg(long)]
     pub expert: bool,
 
-    /// Keep each answer in FILE and resume from it [default with --human: vigor-journal.jsonl]
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub journal: Option<PathBuf>,
-
-    /// How long a program may take for one answer [default: no limit]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
-
-    /// How many processes of the program share the queries
-    #[arg(short, long, value_name = "N", default_value_t = 1)]
-    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=ProcessOptions::MAX_JOBS as u64))]
-    jobs: usize,
-
-    /// How often to restart a program that fails on a query
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    retries: u32,
-
     /// Ask every Nth question twice, to catch a teacher that changes its mind
     #[arg(long, value_name = "N")]
-    recheck: Option<NonZeroU64>,
+    pub recheck: Option<NonZeroU64>,
 
-    /// Settle a question that has had two answers by asking it N more times, and mend the journal
-    #[arg(long, value_name = "N")]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(LearnOptions::MAX_VOTES)))]
-    votes: Option<u32>,
-
-    /// Resume without asking a program a sample of the journal's questions again
-    #[arg(long)]
-    trust_journal: bool,
+    /// Learn on which input words this Mealy machine, in DOT, meets SPEC
+    #[arg(long, value_name = "MODEL", conflicts_with_all = ["teacher", "live"])]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub model: Option<PathBuf>,
 }
 
 impl TeacherArgs {
-    pub fn process_options(&self) -> ProcessOptions {
-        let mut options = ProcessOptions::default();
-        (options.timeout, options.jobs, options.retries) = (self.timeout, self.jobs, self.retries);
-        options
-    }
-
-    /// Sets how far the teacher and the journal are believed.
-    pub fn apply_to(&self, options: &mut LearnOptions) {
-        (options.recheck, options.trust_journal) = (self.recheck, self.trust_journal);
-        options.votes = self.votes.unwrap_or(options.votes);
-    }
-
     /// What clap cannot express.
     pub fn check(&self) -> Outcome {
         if self.exec.iter().chain(&self.exec_each).any(|command| command.trim().is_empty()) {
@@ -132,40 +92,20 @@ pub struct LearnerArgs {
     #[command(flatten)]
     pub answers: AnswersArg,
 
-    /// How many tests a hypothesis must pass if the teacher does not answer `equivalent`
-    #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_TESTS)]
-    tests: u64,
-
-    /// The seed of the random tests
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-
-    /// Stop with status 4 after this many queries have reached the teacher
-    #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_MAX_QUERIES)]
-    max_queries: u64,
-
-    /// Stop with status 4 if only longer words reach some state of a program's or person's language
-    #[arg(long, value_name = "N", default_value_t = LearnOptions::DEFAULT_MAX_DEPTH)]
-    max_depth: usize,
-
-    /// Write the statistics to FILE, as JSON
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub stats: Option<PathBuf>,
-
     /// Print the observation tables or trees of each round to standard error
     #[arg(long)]
     show_tables: bool,
 }
 
 impl LearnerArgs {
-    pub fn options(&self) -> LearnOptions {
+    pub fn options(&self, queries: &QueryArgs) -> LearnOptions {
         let mut options = LearnOptions::default();
-        options.algorithm = self.algorithm;
-        options.counterexamples = self.counterexamples;
-        options.tests = self.tests;
-        options.seed = self.seed;
-        options.max_queries = self.max_queries;
-        options.max_depth = self.max_depth;
+        (options.algorithm, options.counterexamples) = (self.algorithm, self.counterexamples);
+        (options.seed, options.trust_journal) = (queries.seed, queries.trust_journal);
+        options.tests = queries.tests.unwrap_or(options.tests);
+        options.votes = queries.votes.unwrap_or(options.votes);
+        options.max_queries = queries.max_queries.unwrap_or(options.max_queries);
+        options.max_depth = queries.max_depth.unwrap_or(options.max_depth);
         options.show_tables = self.show_tables;
         options
     }

@@ -1,3 +1,0 @@
-pub use crate::logs::{
-    Location, LogMonitor, MonitorOptions, RunScore, ScoredRun, ScoredStep, Standing, StepObserver,
-};
