@@ -16,12 +16,15 @@ use std::{
 };
 
 const DELAY: Duration = Duration::from_millis(5);
-const WORKLOADS: [(&str, &str); 5] = [
+/// A number stands for that many conjoined responses.
+const WORKLOADS: [(&str, &str); 7] = [
     ("examples/paper/danger.json", "infix_rank"),
     ("examples/paper/danger.json", "member"),
     ("examples/acb.json", "infix_rank"),
     ("examples/acb.json", "member"),
-    ("examples/acb.json", "member,equivalent"),
+    ("3", "member,equivalent"),
+    ("3", "infix_rank,congruent,equivalent"),
+    ("4", "infix_rank,congruent,equivalent"),
 ];
 
 struct Sleepy(DpaTeacher, Offers);
@@ -42,7 +45,11 @@ impl Teacher for Sleepy {
 }
 
 fn teach(spec: &str, answers: &str) -> Result<(), Box<dyn Error>> {
-    let dpa = Dpa::from_file(spec, &SpecOptions::default())?;
+    let responses = |n| Vec::from_iter((0..n).map(|i| format!("G(r{i} -> F g{i})"))).join(" & ");
+    let dpa = match spec.parse::<usize>() {
+        Ok(n) => Dpa::from_ltl(&responses(n), &SpecOptions::default())?,
+        Err(_) => Dpa::from_file(spec, &SpecOptions::default())?,
+    };
     let kinds = answers.split(',').map(str::parse).collect::<Result<Vec<QueryKind>, _>>()?;
     let teacher = Sleepy(DpaTeacher::new(&dpa, &Limits::default())?, Offers::of(kinds));
     Ok(omega_vigor::serve(teacher, io::stdin(), io::stdout())?)
@@ -72,14 +79,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         return teach(spec, answers);
     }
     println!(
-        "{:28}{:19}{:>8}{:>9}{:>9}{:>9}",
+        "{:28}{:32}{:>8}{:>9}{:>9}{:>9}",
         "language", "answers", "queries", "1 job", "8 jobs", "speed-up"
     );
     for (spec, answers) in WORKLOADS {
         let ((one, queries), (eight, shared)) =
             (learn(spec, answers, "1")?, learn(spec, answers, "8")?);
         assert_eq!(queries, shared, "the number of jobs changed the number of queries");
-        println!("{spec:28}{answers:19}{queries:8}{one:7.2} s{eight:7.2} s{:9.1}", one / eight);
+        println!("{spec:28}{answers:32}{queries:8}{one:7.2} s{eight:7.2} s{:9.1}", one / eight);
     }
     Ok(())
 }

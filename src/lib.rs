@@ -64,9 +64,10 @@ pub use vigor_automata::{
 };
 pub use vigor_learner::{
     Algorithm, Answer, AnswerLog, AnswerSink, BatchSink, Chain, Counterexample,
-    CounterexampleHandling, EquivalenceOracle, ExactEquivalence, LearnError, LearnOptions, Learned,
-    Learner, LogEntry, Offers, Queries, Query, QueryCounts, QueryKind, Question, RandomTests,
-    Refinable, Round, Seconds, Session, Stats, TableSize, Teacher, TeacherError, Verdict, learn,
+    CounterexampleHandling, EquivalenceOracle, ExactEquivalence, Examples, ExhaustiveTests,
+    LearnError, LearnOptions, Learned, Learner, LogEntry, Offers, Pac, PacTests, Queries, Query,
+    QueryCounts, QueryKind, Question, RandomTests, Refinable, Round, Seconds, Session, Stats,
+    TableSize, Teacher, TeacherError, Verdict, learn,
     mealy::{
         CompleteSuite, ConformanceTests, LearnedModel, ModelOptions, ModelRound, ModelSession,
         ModelStats, Run, RunLog, RunSink, Simulation, System, learn_model,

@@ -122,7 +122,40 @@ fn membership_needs_few_questions_for_the_named_cases() {
         assert!(case.name != "response" || queries.total() <= 25, "{queries:?}");
         total += queries.member;
     }
-    assert!(total <= 500, "{total}");
+    assert!(total <= 260, "{total}");
+}
+
+#[test]
+fn conjoined_responses_take_few_queries() {
+    let responses = |n| {
+        let formula = Vec::from_iter((0..n).map(|i| format!("G(r{i} -> F g{i})"))).join(" & ");
+        Dpa::from_ltl(&formula, &Default::default()).unwrap()
+    };
+    for (n, offers, most) in
+        [(3, &[Member, Equivalent][..], [1600, 20]), (4, QueryKind::ALL, [4200, 40])]
+    {
+        let learned = learn_from(&responses(n), offers, &LearnOptions::default()).unwrap();
+        assert_eq!(learned.automaton, VigorDpa::build(&responses(n), &Limits::default()).unwrap());
+        let queries = learned.stats.queries;
+        assert!(
+            queries.total() - queries.equivalent <= most[0] && queries.equivalent <= most[1],
+            "{queries:?}"
+        );
+    }
+}
+
+/// Wide alphabets are where transitions are copied, and where tours are long.
+#[test]
+fn random_automata_with_many_letters_are_learned_as_they_are_built() {
+    for seed in 0..60 {
+        let dpa = families::random(2 + seed % 3, 4 + seed % 4, 3, seed as u64).unwrap();
+        let built = VigorDpa::build(&dpa, &Limits::default()).unwrap();
+        let mut options = LearnOptions::default();
+        options.counterexamples = CounterexampleHandling::ALL[seed / 4 % 4];
+        for offers in [QueryKind::ALL, &[Member, Equivalent]] {
+            assert_eq!(learn_from(&dpa, offers, &options).unwrap().automaton, built, "seed {seed}");
+        }
+    }
 }
 
 #[test]

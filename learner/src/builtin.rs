@@ -7,6 +7,7 @@
 use crate::{
     Algorithm, LearnOptions, Offers, Queries, QueryKind,
     classes::{Classes, Evidence},
+    coloring::ColoringLearner,
     family::FamilyLearner,
     halt::{Halt, Outcome},
     letters::LetterLearner,
@@ -27,6 +28,8 @@ pub struct BuiltIn {
     running: Algorithm,
     classes: Option<Rc<Classes>>,
     stage: Option<Box<dyn Stage>>,
+    /// Whether a verdict depends on more than the edges of these classes that a run repeats.
+    needs_memory: bool,
     /// What interrupted the stage, to be dealt with before the next hypothesis.
     halt: Option<Halt>,
     /// Each new stage takes these tests first, which the cache answers.
@@ -66,6 +69,7 @@ impl BuiltIn {
             running: algorithm,
             classes: None,
             stage: None,
+            needs_memory: false,
             halt: None,
             failed_tests: Vec::new(),
         }
@@ -81,7 +85,11 @@ impl BuiltIn {
     }
 
     fn store(&self) -> Store {
-        if self.running == Algorithm::Table { Store::Tables } else { Store::Trees }
+        match self.running {
+            Algorithm::Table => Store::Tables,
+            Algorithm::Membership => Store::Apartness,
+            _ => Store::Trees,
+        }
     }
 
     pub(crate) fn next_hypothesis(&mut self, queries: &mut Queries) -> Result<RankedDpa> {
@@ -110,7 +118,9 @@ impl BuiltIn {
                 let classes = self.classes.take().and_then(Rc::into_inner);
                 let classes = classes.expect("only the stage, which is gone, shares the classes");
                 self.classes = Some(Rc::new(classes.refine(queries, &probes, otherwise)?));
+                self.needs_memory = false;
             }
+            Some(Halt::NeedsMemory) => self.needs_memory = true,
             Some(_) => {
                 tracing::info!("the hypothesis is too large, so the tree learner takes over");
                 self.running = Algorithm::Tree;
@@ -144,6 +154,12 @@ impl BuiltIn {
         let classes = Rc::clone(classes);
         let mut stage: Box<dyn Stage> = match self.running {
             Algorithm::Family => Box::new(FamilyLearner::new(queries, classes)?),
+            // Tests let an early guess through too often.
+            Algorithm::Membership
+                if !self.needs_memory && queries.offers(QueryKind::Equivalent) =>
+            {
+                Box::new(ColoringLearner::new(classes))
+            }
             Algorithm::Membership => Box::new(MembershipLearner::new(queries, classes)?),
             _ => Box::new(LetterLearner::new(queries, classes, store)?),
         };

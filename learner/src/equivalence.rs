@@ -83,6 +83,13 @@ impl<S: Refinable, A: EquivalenceOracle<S>, B: EquivalenceOracle<S>> Equivalence
     }
 }
 
+/// `None` finds nothing.
+impl<S: Refinable, O: EquivalenceOracle<S>> EquivalenceOracle<S> for Option<O> {
+    fn find_counterexample(&mut self, session: &mut S) -> Result<Option<S::Counterexample>> {
+        self.as_mut().map_or(Ok(None), |oracle| oracle.find_counterexample(session))
+    }
+}
+
 impl<S: Refinable, O: EquivalenceOracle<S> + ?Sized> EquivalenceOracle<S> for &mut O {
     fn find_counterexample(&mut self, session: &mut S) -> Result<Option<S::Counterexample>> {
         (**self).find_counterexample(session)

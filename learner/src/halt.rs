@@ -15,6 +15,8 @@ pub(crate) enum Halt {
     Classes(Vec<Probe>, Error),
     /// The hypothesis passed the limit that the error names, so a thriftier learner should go on.
     TooLarge(Error),
+    /// Two lassos repeat the same edges of the class automaton, and have different verdicts.
+    NeedsMemory,
     /// A suffix that should tell two words apart did not.
     Inconsistent,
 }
@@ -28,7 +30,7 @@ impl Halt {
     pub fn into_error(self) -> Error {
         match self {
             Self::Error(error) | Self::Classes(_, error) | Self::TooLarge(error) => error,
-            Self::Inconsistent => {
+            Self::Inconsistent | Self::NeedsMemory => {
                 Error::contradiction("the teacher gave two answers to one question")
                     .with_help("make it deterministic")
             }

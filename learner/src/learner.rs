@@ -102,7 +102,7 @@ impl Learner for BuiltIn {
 
     fn table_size(&self) -> TableSize {
         let Some((classes, stage)) = self.parts() else { return TableSize::default() };
-        let sizes = classes.machine.iter().chain([stage.machine()]).map(Machine::size);
+        let sizes = classes.machine.iter().chain(stage.machine()).map(Machine::size);
         let (rows, columns): (Vec<_>, Vec<_>) = sizes.unzip();
         TableSize {
             classes: classes.count(),
@@ -113,7 +113,8 @@ impl Learner for BuiltIn {
 
     fn table(&self, alphabet: &Alphabet) -> String {
         let Some((classes, stage)) = self.parts() else { return String::new() };
-        classes.show(alphabet) + &stage.machine().show_over(alphabet, classes.representatives())
+        let machine = stage.machine().map(|m| m.show_over(alphabet, classes.representatives()));
+        classes.show(alphabet) + &machine.unwrap_or_default()
     }
 
     fn as_built_in(&mut self) -> Option<&mut BuiltIn> {

@@ -3,7 +3,7 @@
 use crate::{QueryKind, choices::named_choices};
 use serde::{Deserialize, Serialize};
 use std::num::NonZeroU64;
-use vigor_automata::Limits;
+use vigor_automata::{Error, Limits, Result, message, option};
 
 /// The learners.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -56,6 +56,35 @@ pub enum CounterexampleHandling {
 named_choices!(CounterexampleHandling, "counterexample handling": AllSuffixes "all_suffixes",
     Linear "linear", Binary "binary", Exponential "exponential");
 
+/// A bound of the kind "probably approximately correct": with at least this `confidence`, the result
+/// misjudges a [random lasso](crate::PacTests) with a chance of at most `error`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pac {
+    /// Between 0 and 1.
+    pub error: f64,
+    /// Between 0 and 1.
+    pub confidence: f64,
+}
+
+impl Pac {
+    /// The usual confidence.
+    pub const DEFAULT_CONFIDENCE: f64 = 0.95;
+
+    /// Fails unless both lie strictly between 0 and 1.
+    pub fn new(error: f64, confidence: f64) -> Result<Self> {
+        for (name, value, usual) in
+            [("error", error, 0.01), ("confidence", confidence, Self::DEFAULT_CONFIDENCE)]
+        {
+            if !(0.0 < value && value < 1.0) {
+                return Err(Error::input(message![option(name), " must be above 0 and below 1"])
+                    .with_help(message!["give a fraction, as in ", option(name).set_to(usual)]));
+            }
+        }
+        Ok(Self { error, confidence })
+    }
+}
+
 /// How to learn. The defaults suit most teachers.
 ///
 /// ```
@@ -74,8 +103,13 @@ pub struct LearnOptions {
     pub counterexamples: CounterexampleHandling,
     /// The seed of the random tests. The same seed gives the same queries.
     pub seed: u64,
-    /// How many tests a hypothesis must pass when the teacher does not answer `equivalent`.
+    /// How many tests a hypothesis must pass when the teacher does not answer `equivalent`. Past
+    /// 36 edges between its classes, the number grows with them, up to six times.
     pub tests: u64,
+    /// After those, as many random tests as this bound needs.
+    pub pac: Option<Pac>,
+    /// After those, every lasso of up to this many letters.
+    pub exhaustive: Option<u16>,
     /// The most queries that may reach the teacher.
     pub max_queries: u64,
     /// Whether to ask again for the answers that a tested result rests on. It is on by default, as
@@ -97,9 +131,6 @@ pub struct LearnOptions {
     /// Whether to log the observation tables or trees in each round, as `tracing` events with the
     /// target [`TABLES_TARGET`](Self::TABLES_TARGET). Doing so asks no query.
     pub show_tables: bool,
-    /// Whether `membership` offers small DPAs before saturating. Benchmarks turn it off.
-    #[doc(hidden)]
-    pub guess: bool,
 }
 
 impl LearnOptions {
@@ -122,6 +153,8 @@ impl Default for LearnOptions {
             counterexamples: CounterexampleHandling::default(),
             seed: 0,
             tests: Self::DEFAULT_TESTS,
+            pac: None,
+            exhaustive: None,
             max_queries: Self::DEFAULT_MAX_QUERIES,
             confirm: true,
             votes: 1,
@@ -130,7 +163,6 @@ impl Default for LearnOptions {
             max_depth: Self::DEFAULT_MAX_DEPTH,
             limits: Limits::default(),
             show_tables: false,
-            guess: true,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The pairs of words that learners ask about.
 
-use vigor_automata::Letter;
+use vigor_automata::{Lasso, Letter};
 
 /// Two words, as in an infix rank query or a membership query.
 pub(crate) type Pair<'a> = (&'a [Letter], &'a [Letter]);
@@ -20,6 +20,11 @@ impl Probe {
 
     pub fn pair(&self) -> Pair<'_> {
         (&self.spoke, &self.infix)
+    }
+
+    /// The word that repeats the infix, which is not empty.
+    pub fn lasso(&self) -> Lasso {
+        Lasso::new(&self.spoke[..], &self.infix[..])
     }
 
     pub fn letter_count(&self) -> usize {

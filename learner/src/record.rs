@@ -39,6 +39,11 @@ impl Record {
         (self.stats.rounds, self.stats.by_round, self.last_hypothesis) = (0, Vec::new(), None);
     }
 
+    /// For a new hypothesis, which has passed nothing yet.
+    pub fn forget_tests(&mut self) {
+        (self.stats.tests_passed, self.stats.pac, self.stats.exhaustive) = (0, None, None);
+    }
+
     /// The statistics so far.
     pub fn totals(&self, counts: Counts) -> Stats {
         let mut stats = self.stats.clone();

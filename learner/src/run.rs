@@ -1,8 +1,8 @@
 //! Running a session to its end.
 
 use crate::{
-    EquivalenceOracle, ExactEquivalence, LearnError, LearnOptions, Learned, QueryKind, RandomTests,
-    Session, Teacher,
+    Chain, EquivalenceOracle, ExactEquivalence, ExhaustiveTests, LearnError, LearnOptions, Learned,
+    PacTests, QueryKind, RandomTests, Session, Teacher,
 };
 use vigor_automata::Result;
 
@@ -17,11 +17,15 @@ pub fn learn(teacher: impl Teacher, options: &LearnOptions) -> Result<Learned, L
 impl Session<'_> {
     /// Runs to the end with the teacher's `equivalent`, or else with the tests of the options.
     pub fn learn(&mut self) -> Result<Learned, LearnError> {
-        let LearnOptions { tests, seed, .. } = *self.queries.options();
-        match self.queries.offers(QueryKind::Equivalent) {
-            true => self.run(ExactEquivalence),
-            false => self.run(RandomTests::new(tests, seed)),
+        if self.queries.offers(QueryKind::Equivalent) {
+            return self.run(ExactEquivalence);
         }
+        let LearnOptions { tests, seed, pac, exhaustive, .. } = *self.queries.options();
+        let (pac, exhaustive) =
+            (pac.map(|pac| PacTests::new(pac, seed)), exhaustive.map(ExhaustiveTests::new));
+        pac.iter().try_for_each(|tests| tests.check_budget(self))?;
+        exhaustive.iter().try_for_each(|tests| tests.check_budget(self))?;
+        self.run(Chain(RandomTests::new(tests, seed), Chain(exhaustive, pac)))
     }
 
     /// Runs until `oracle` finds no counterexample.

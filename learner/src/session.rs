@@ -1,8 +1,8 @@
 //! The learning loop, open for the caller to drive.
 
 use crate::{
-    AnswerLog, Counterexample, LearnError, LearnOptions, Learner, Queries, QueryKind, Refinable,
-    Stats, Teacher, Verdict, builtin::BuiltIn, probe::Probe, record::Checked,
+    AnswerLog, Counterexample, Examples, LearnError, LearnOptions, Learner, Queries, QueryKind,
+    Refinable, Stats, Teacher, Verdict, builtin::BuiltIn, probe::Probe, record::Checked,
 };
 use vigor_automata::{Error, ErrorKind, RankedDpa, Result};
 use vigor_robustness::VigorDpa;
@@ -84,6 +84,13 @@ impl<'t> Session<'t> {
         Ok(self)
     }
 
+    /// Takes the `examples` as known answers, which every hypothesis must fit.
+    pub fn with_examples(mut self, examples: &Examples) -> Result<Self> {
+        self.queries.add_examples(examples)?;
+        (self.queries.record.stats.examples, self.is_current) = (examples.iter().len(), false);
+        Ok(self)
+    }
+
     /// The way to the teacher, for an equivalence oracle.
     pub fn queries(&mut self) -> &mut Queries<'t> {
         &mut self.queries
@@ -131,6 +138,7 @@ impl<'t> Session<'t> {
         work: impl FnOnce(&mut dyn Learner, &mut Queries) -> Result<T>,
     ) -> Result<Option<T>> {
         (self.is_current, self.is_approved) = (false, false);
+        self.queries.record.forget_tests();
         let mut outcome = self.queries.for_learner(|queries| work(&mut *self.learner, queries));
         // Answers that cannot all be right may hold a slip, which is the better explanation.
         if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Contradiction) {

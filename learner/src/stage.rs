@@ -24,8 +24,8 @@ pub(crate) trait Stage {
     /// Learns from a test, if the hypothesis fails it.
     fn learn_from_test(&mut self, queries: &mut Queries, test: &Probe) -> Outcome;
 
-    /// The machine that it has learned so far.
-    fn machine(&self) -> &Machine;
+    /// The machine that it has learned so far, if it learns one.
+    fn machine(&self) -> Option<&Machine>;
 
     /// The result, once `accepted` has the right language.
     fn finish(self: Box<Self>, queries: &mut Queries, accepted: &RankedDpa) -> Outcome<VigorDpa> {

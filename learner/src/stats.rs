@@ -1,6 +1,6 @@
 //! What a learning run cost.
 
-use crate::{Algorithm, QueryKind, choices::named_choices};
+use crate::{Algorithm, Pac, QueryKind, choices::named_choices};
 use serde::{Deserialize, Serialize};
 
 /// How far a result can be trusted.
@@ -14,9 +14,11 @@ pub enum Verdict {
     Tested,
     /// Learning stopped early.
     Unfinished,
+    /// It fits some examples, and no teacher was asked.
+    Fitted,
 }
 
-named_choices!(Verdict, "verdict": Proved "proved", Tested "tested", Unfinished "unfinished");
+named_choices!(Verdict, "verdict": Proved "proved", Tested "tested", Unfinished "unfinished", Fitted "fitted");
 
 /// Queries that reached the teacher, after the cache and the journal, testing included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -134,6 +136,15 @@ pub struct Stats {
     pub confirming_queries: u64,
     /// How many tests the accepted hypothesis passed.
     pub tests_passed: u64,
+    /// The bound that its tests guarantee, if one was asked for.
+    #[serde(default)]
+    pub pac: Option<Pac>,
+    /// It is right on every lasso of up to this many letters, if that was asked for.
+    #[serde(default)]
+    pub exhaustive: Option<u16>,
+    /// How many examples it had to fit.
+    #[serde(default)]
+    pub examples: usize,
     /// Queries that the accepted hypothesis answered in the teacher's place.
     pub local_queries: u64,
     /// Letters in the queries that reached the teacher.
@@ -163,6 +174,9 @@ impl Stats {
             testing_queries: 0,
             confirming_queries: 0,
             tests_passed: 0,
+            pac: None,
+            exhaustive: None,
+            examples: 0,
             local_queries: 0,
             letters_sent: 0,
             cache_hits: 0,

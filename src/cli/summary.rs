@@ -2,7 +2,7 @@
 
 use super::{Failure, Outcome, QueryArgs, files, progress};
 use indicatif::HumanCount;
-use omega_vigor::{Error, ErrorKind, ModelSession, ModelStats, Stats, Verdict};
+use omega_vigor::{Error, ErrorKind, ModelSession, ModelStats, Pac, Stats, Verdict};
 use std::path::Path;
 
 pub fn counted(count: u64, one: &str, many: &str) -> String {
@@ -13,16 +13,30 @@ pub fn counted(count: u64, one: &str, many: &str) -> String {
 pub fn verdict(stats: &Stats, persons_answers: Option<usize>) -> String {
     match (stats.verdict, persons_answers) {
         (Verdict::Proved, _) => "proved: the teacher confirmed the language".to_owned(),
+        (Verdict::Fitted, _) => format!(
+            "fitted, not tested: it fits {}, and other languages fit too",
+            counted(stats.examples as u64, "example", "examples")
+        ),
         (_, Some(answers)) => {
             format!(
                 "tested, not proved: it fits your {}",
                 counted(answers as u64, "answer", "answers")
             )
         }
-        _ => format!(
-            "tested, not proved: it passed {}",
-            counted(stats.tests_passed, "test", "tests")
-        ),
+        _ => {
+            let tests = counted(stats.tests_passed, "test", "tests");
+            let mut text = format!("tested, not proved: it passed {tests}");
+            if let Some(letters) = stats.exhaustive {
+                let letters = counted(letters.into(), "letter", "letters");
+                text += &format!("; it is right on every lasso of up to {letters}");
+            }
+            if let Some(Pac { error, confidence, .. }) = stats.pac {
+                text += &format!(
+                    "; with confidence {confidence}, it errs on at most {error} of random lassos"
+                );
+            }
+            text
+        }
     }
 }
 
@@ -32,6 +46,9 @@ pub fn cost(stats: &Stats) -> String {
         None => stats.algorithm.to_string(),
     };
     let states = counted(stats.states as u64, "state", "states");
+    if stats.verdict == Verdict::Fitted {
+        return format!("the result has {states}");
+    }
     let mut text = format!(
         "{learner} learned {states} with {}",
         counted(stats.queries.total(), "query", "queries")

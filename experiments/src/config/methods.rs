@@ -40,9 +40,7 @@ impl<'de> Deserialize<'de> for Equivalence {
             type Value = Equivalence;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str(
-                    r#""auto", "exact", "testing", or a table with `tests` or `extra_states`"#,
-                )
+                f.write_str(r#""auto", "exact", "testing", or a table such as { tests = 500 }"#)
             }
 
             fn visit_str<E: Error>(self, name: &str) -> Result<Equivalence, E> {
@@ -55,7 +53,12 @@ impl<'de> Deserialize<'de> for Equivalence {
             }
 
             fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Equivalence, A::Error> {
-                Testing::deserialize(MapAccessDeserializer::new(map)).map(Equivalence::Testing)
+                match Testing::deserialize(MapAccessDeserializer::new(map))? {
+                    Testing { error: None, confidence: Some(_), .. } => {
+                        Err(Error::missing_field("error"))
+                    }
+                    testing => Ok(Equivalence::Testing(testing)),
+                }
             }
         }
         deserializer.deserialize_any(Shape)

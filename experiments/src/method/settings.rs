@@ -51,6 +51,13 @@ impl Method {
                 return Some("`extra_states` needs a model or a system".to_owned());
             }
         }
+        let has_guarantee =
+            self.equivalence.testing().is_some_and(|testing| testing.has_guarantee());
+        if has_guarantee && (self.language.is_none() || lacks(QueryKind::Member)) {
+            return Some(
+                "`error` and `exhaustive` need a language with `member` queries".to_owned(),
+            );
+        }
         (self.equivalence == Equivalence::Exact && lacks(QueryKind::Equivalent))
             .then(|| "exact equivalence needs `equivalent` queries".to_owned())
     }

@@ -73,6 +73,8 @@ impl<'a> Language<'a> {
         options.algorithm = Some(algorithm);
         options.counterexamples = counterexamples;
         options.tests = testing.and_then(|testing| testing.tests).unwrap_or(options.tests);
+        options.pac = testing.and_then(|testing| testing.pac());
+        options.exhaustive = testing.and_then(|testing| testing.exhaustive);
         options.seed = run.seed;
         options.max_queries = limits.queries;
         options.max_depth = limits.depth;

@@ -60,6 +60,18 @@ impl Target for Entries<'_, '_> {
             .collect())
     }
 
+    fn may_guess(&self) -> bool {
+        self.queries.refutes_guesses()
+    }
+
+    fn known(&mut self, _: usize, word: &[Letter]) -> Option<Rank> {
+        match (self.evidence, split_pair(word)) {
+            (Evidence::Ranks, pair) => self.queries.known_rank(pair),
+            (Evidence::Verdicts, (_, [])) => Some(verdict_rank(false)),
+            (Evidence::Verdicts, pair) => self.queries.known_verdict(pair).map(verdict_rank),
+        }
+    }
+
     fn admit(&mut self, states: usize, depth: usize) -> Outcome {
         Ok(admit(self.queries, states, depth)?)
     }
@@ -90,15 +102,16 @@ impl Classes {
         }
         let mut search = congruent::Search::new(width);
         let searched = search.run(queries);
-        if searched.is_err() && !search.ceilings.is_empty() {
+        if searched.is_err() && !search.representatives.is_empty() {
+            let letters = queries.alphabet().clone();
             queries.record.last_hypothesis = Some(vigor_automata::ranked::from_table(
-                queries.alphabet().clone(),
+                letters,
                 search.table(),
-                search.ceilings.clone(),
+                search.ceilings(),
             ));
         }
         searched?;
-        let automaton = ClassAutomaton::new(search.table(), search.ceilings);
+        let automaton = ClassAutomaton::new(search.table(), search.ceilings());
         Ok(Self { automaton, representatives: search.representatives, machine: None, evidence })
     }
 
@@ -124,6 +137,10 @@ impl Classes {
 
     pub fn count(&self) -> usize {
         self.representatives.len()
+    }
+
+    pub fn has_ranks(&self) -> bool {
+        self.evidence == Evidence::Ranks
     }
 
     pub fn is_exact(&self) -> bool {

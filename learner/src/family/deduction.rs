@@ -8,8 +8,8 @@ use crate::{
     classes::{Classes, rise},
     halt::Outcome,
     machine::{Target, Words},
+    prefix_tree::PrefixTree,
 };
-use rustc_hash::FxHashMap;
 use vigor_automata::{Letter, Rank, State};
 
 /// The work is quadratic in a word's length, so longer words only speak for their prefixes.
@@ -27,7 +27,7 @@ const UNKNOWN: Bounds = Bounds { lower: Rank::EMPTY, exact: None };
 
 /// The known infixes in a prefix tree, whose roots are the classes.
 pub(super) struct Knowledge {
-    children: FxHashMap<(u32, Letter), u32>,
+    tree: PrefixTree,
     bounds: Vec<Bounds>,
 }
 
@@ -37,7 +37,9 @@ impl Knowledge {
             classes.automaton.table().states().map(|class| classes.automaton.ceiling(class));
         let bounds =
             ceilings.map(|ceiling| Bounds { lower: ceiling, exact: Some(ceiling) }).collect();
-        Self { children: FxHashMap::default(), bounds }
+        let mut tree = PrefixTree::new(classes.automaton.table().width());
+        (0..classes.count()).for_each(|_| _ = tree.add_root());
+        Self { tree, bounds }
     }
 
     /// The suffixes of `word` that it may be compared with, each with its class. A guess at the
@@ -61,7 +63,7 @@ impl Knowledge {
     /// The known nodes on the way from `root` over `word`.
     fn path(&self, root: u32, word: &[Letter]) -> impl Iterator<Item = Bounds> {
         let nodes = word.iter().scan(root, |node, &letter| {
-            *node = *self.children.get(&(*node, letter))?;
+            *node = self.tree.child(*node, letter)?;
             Some(*node)
         });
         std::iter::once(root).chain(nodes).map(|node| self.bounds[node as usize])
@@ -81,10 +83,8 @@ impl Knowledge {
             Self::suffixes(classes, class, word).take(if informative { usize::MAX } else { 1 });
         for (mut node, suffix) in suffixes {
             for &letter in suffix {
-                node = *self.children.entry((node, letter)).or_insert_with(|| {
-                    self.bounds.push(UNKNOWN);
-                    self.bounds.len() as u32 - 1
-                });
+                node = self.tree.descend(node, &[letter]);
+                self.bounds.resize(self.tree.node_count(), UNKNOWN);
                 let lower = &mut self.bounds[node as usize].lower;
                 *lower = rank.max(*lower);
             }

@@ -24,6 +24,8 @@ use vigor_automata::{ErrorKind, Lasso, Letter, Rank, RankedDpa, State};
 /// A hypothesis may have this many states before the `tree` learner takes over. Wrong
 /// machines can give a far larger hypothesis than the result, and one of this size takes a second.
 const MAX_HYPOTHESIS: usize = 250_000;
+/// With no more letters than this, copying transitions saves fewer queries than it costs rounds.
+const FEW_LETTERS: usize = 3;
 
 pub(crate) struct FamilyLearner {
     classes: Rc<Classes>,
@@ -49,8 +51,14 @@ impl FamilyLearner {
             outer.for_each(|letter| shape.next[automaton.table().edge(class, letter)] = None);
         }
         let mut knowledge = Knowledge::new(&classes);
+        // With one class, letters into it are not alike: they are all that there is to learn.
+        let copies = queries.refutes_guesses()
+            && classes.is_exact()
+            && classes.count() > 1
+            && queries.alphabet().len() > FEW_LETTERS;
+        let store = if copies { Store::TreesWithCopies } else { Store::Trees };
         let target = &mut InfixTarget { queries, classes: &classes, knowledge: &mut knowledge };
-        let machine = Machine::new(shape, Store::Trees, handling, target)?;
+        let machine = Machine::new(shape, store, handling, target)?;
         Ok(Self { machine, classes, knowledge })
     }
 
@@ -187,7 +195,7 @@ impl Stage for FamilyLearner {
         self.correct(queries, test.pair(), rank).map(drop)
     }
 
-    fn machine(&self) -> &Machine {
-        &self.machine
+    fn machine(&self) -> Option<&Machine> {
+        Some(&self.machine)
     }
 }

@@ -95,8 +95,8 @@ impl Stage for LetterLearner {
         self.correct(queries, &[&test.spoke[..], &test.infix].concat()).map(drop)
     }
 
-    fn machine(&self) -> &Machine {
-        &self.machine
+    fn machine(&self) -> Option<&Machine> {
+        Some(&self.machine)
     }
 
     fn finish(self: Box<Self>, queries: &mut Queries, accepted: &RankedDpa) -> Outcome<VigorDpa> {

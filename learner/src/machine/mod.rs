@@ -4,13 +4,17 @@
 //! apart, and a search in each counterexample finds a new suffix. What is learned is any function of
 //! words, a [`Target`]. The hypothesis is always closed and consistent.
 
+mod apartness;
+mod copies;
 mod pairs;
 mod search;
 mod skeleton;
+mod suffixes;
 mod table;
 #[cfg(test)]
 mod tests;
 mod tree;
+pub(crate) mod votes;
 mod words;
 
 pub(crate) use skeleton::{Shape, Skeleton};
@@ -31,6 +35,16 @@ pub(crate) trait Target {
     /// The rank of each word.
     fn measure(&mut self, words: &Words) -> Outcome<Vec<Rank>>;
 
+    /// The rank of a word, if that costs no query.
+    fn known(&mut self, _origin: usize, _word: &[Letter]) -> Option<Rank> {
+        None
+    }
+
+    /// Whether a wrong guess is sure to be refuted.
+    fn may_guess(&self) -> bool {
+        false
+    }
+
     /// Is told of each new state: how many there are now, and the length of its word.
     fn admit(&mut self, states: usize, depth: usize) -> Outcome;
 
@@ -45,6 +59,10 @@ pub(crate) trait Target {
 pub(crate) enum Store {
     Tables,
     Trees,
+    /// Only for the machine of infix ranks, and where a wrong guess is sure to be refuted.
+    TreesWithCopies,
+    /// Only for one origin and one group.
+    Apartness,
 }
 
 /// How a machine's origins and suffixes are shown.
@@ -101,7 +119,9 @@ impl Machine {
     ) -> Outcome<Self> {
         let mut classifier: Box<dyn Classifier> = match store {
             Store::Tables => Box::new(Tables::new(shape.group_count())),
-            Store::Trees => Box::new(Trees::new(shape.group_count())),
+            Store::Trees => Box::new(Trees::new(shape.group_count(), false)),
+            Store::TreesWithCopies => Box::new(Trees::new(shape.group_count(), true)),
+            Store::Apartness => Box::new(apartness::Apartness::default()),
         };
         let mut skeleton = Skeleton::new(shape);
         classifier.open(&mut skeleton, target)?;
@@ -118,7 +138,7 @@ impl Machine {
         word: &[Letter],
         tail: &[Letter],
     ) -> Outcome<bool> {
-        let (initial, whole) = (self.states.len(), [word, tail].concat());
+        let (mut changed, whole) = (false, [word, tail].concat());
         let truth = target.measure_one(origin, &[&whole])?;
         loop {
             let mut edges = vec![origin];
@@ -139,7 +159,7 @@ impl Machine {
                 _ => truthful(&[word.len()])?[0],
             };
             if right {
-                return Ok(self.states.len() > initial);
+                return Ok(changed);
             }
             let breaks = search::breaks(self.handling, word.len(), &mut truthful)?;
             let at = |position: usize| (edges[position], &whole[position..]);
@@ -148,11 +168,13 @@ impl Machine {
                 CounterexampleHandling::AllSuffixes => (0..=word.len()).rev().map(at).collect(),
                 _ => Vec::new(),
             };
-            let before = self.states.len();
+            let (blamed, _) = separating[0];
+            let before = (self.states.len(), self.target(blamed));
             self.classifier.split(&mut self.skeleton, target, &separating, &others)?;
-            if self.states.len() == before {
+            if (self.states.len(), self.target(blamed)) == before {
                 return Err(Halt::Inconsistent);
             }
+            changed = true;
         }
     }
 

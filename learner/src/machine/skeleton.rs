@@ -106,9 +106,13 @@ impl Skeleton {
     }
 
     /// The state and the letter of an edge that is not a start.
-    fn source(&self, edge: Edge) -> Option<(&Access, Letter)> {
+    pub(super) fn ends(&self, edge: Edge) -> Option<(State, Letter)> {
         let index = edge.checked_sub(self.shape.starts.len())?;
-        Some((&self.states[index / self.shape.width], Letter::new(index % self.shape.width)))
+        Some((State::new(index / self.shape.width), Letter::new(index % self.shape.width)))
+    }
+
+    fn source(&self, edge: Edge) -> Option<(&Access, Letter)> {
+        self.ends(edge).map(|(state, letter)| (self.state(state), letter))
     }
 
     pub(super) fn group(&self, edge: Edge) -> Option<usize> {

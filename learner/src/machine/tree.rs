@@ -3,8 +3,13 @@
 //! As in TTT, a discriminator is one letter and an older discriminator wherever such a one does the
 //! job and is shorter than the counterexample's suffix. Unlike TTT, one is never replaced later.
 
-use super::{Classifier, Edge, Legend, Skeleton, Target, Words, add_state};
+use super::{
+    Classifier, Edge, Legend, Skeleton, Target, Words, add_state,
+    copies::Copies,
+    suffixes::{SuffixId, Suffixes},
+};
 use crate::halt::{Halt, Outcome};
+use rustc_hash::FxHashMap;
 use std::fmt::Write;
 use vigor_automata::{Letter, Rank, State};
 
@@ -20,7 +25,7 @@ struct Node {
 
 enum Kind {
     Inner {
-        suffix: Vec<Letter>,
+        suffix: SuffixId,
         children: Vec<(Rank, NodeId)>,
     },
     /// A state, and the edges that lead to it but for its own.
@@ -34,18 +39,42 @@ pub(super) struct Trees {
     /// The root of each group comes first, and asks the empty suffix.
     nodes: Vec<Node>,
     leaves: Vec<NodeId>,
+    suffixes: Suffixes,
+    /// `None` if every transition is sifted.
+    copies: Option<Copies>,
 }
 
 impl Trees {
-    pub fn new(groups: usize) -> Self {
-        let kind = || Kind::Inner { suffix: Vec::new(), children: Vec::new() };
+    pub fn new(groups: usize, copies: bool) -> Self {
+        let kind = || Kind::Inner { suffix: Suffixes::EMPTY, children: Vec::new() };
         let roots = (0..groups).map(|group| Node { parent: None, group, rank: None, kind: kind() });
-        Self { nodes: roots.collect(), leaves: Vec::new() }
+        Self {
+            nodes: roots.collect(),
+            leaves: Vec::new(),
+            suffixes: Suffixes::new(),
+            copies: copies.then(Copies::default),
+        }
+    }
+
+    /// The transitions of a new state that are sifted at once.
+    fn opened(&self, skeleton: &Skeleton, state: State) -> Vec<(Edge, NodeId)> {
+        skeleton.edges_of(state).filter(|_| self.copies.is_none()).collect()
+    }
+
+    /// Gives a target to the transitions that were not.
+    fn close(&mut self, skeleton: &mut Skeleton, target: &mut dyn Target) -> Outcome {
+        while let Some(needed) = self.copies.as_mut().map(|copies| copies.fill(skeleton)) {
+            if needed.is_empty() {
+                break;
+            }
+            self.sift(skeleton, target, needed)?;
+        }
+        Ok(())
     }
 
     fn suffix(&self, node: NodeId) -> &[Letter] {
         match &self.nodes[node].kind {
-            Kind::Inner { suffix, .. } => suffix,
+            Kind::Inner { suffix, .. } => self.suffixes.word(*suffix),
             Kind::Leaf { .. } => &[],
         }
     }
@@ -80,6 +109,33 @@ impl Trees {
         self.leaves[state.index()] = leaf;
     }
 
+    /// Goes down from `node` as far as the place of the edge's source tells the way: the edge's rank
+    /// under a suffix is the source's under its letter and that suffix. A counter has a tree as deep
+    /// as it is long, and without this its words would take cubic time just to be spelled.
+    fn skip(&self, skeleton: &Skeleton, edge: Edge, mut node: NodeId) -> NodeId {
+        let Some((source, letter)) = skeleton.ends(edge) else { return node };
+        let mut outcomes = None;
+        while let Kind::Inner { suffix, children } = &self.nodes[node].kind
+            && let Some(longer) = self.suffixes.after(letter, *suffix)
+            && let Some(rank) = outcomes.get_or_insert_with(|| self.outcomes(source)).get(&longer)
+            && let Some(&(_, child)) = children.iter().find(|(outcome, _)| outcome == rank)
+            && !self.children(child).is_empty()
+        {
+            node = child;
+        }
+        node
+    }
+
+    /// A state's rank under each discriminator above it.
+    fn outcomes(&self, state: State) -> FxHashMap<SuffixId, Rank> {
+        let below = std::iter::once(self.leaves[state.index()]).chain(self.ancestors(state));
+        let outcome = |(node, below): (NodeId, NodeId)| {
+            let Kind::Inner { suffix, children } = &self.nodes[node].kind else { return None };
+            children.iter().find(|&&(_, child)| child == below).map(|&(rank, _)| (*suffix, rank))
+        };
+        self.ancestors(state).zip(below).filter_map(outcome).collect()
+    }
+
     /// Moves edges down from inner nodes, all by one level in each batch. An outcome that is new
     /// makes a state, whose transitions join in.
     fn sift(
@@ -90,6 +146,7 @@ impl Trees {
     ) -> Outcome {
         while !open.is_empty() {
             let mut words = Words::default();
+            open.iter_mut().for_each(|(edge, node)| *node = self.skip(skeleton, *edge, *node));
             open.iter()
                 .for_each(|&(edge, node)| skeleton.spell(edge, self.suffix(node), &mut words));
             for ((edge, node), outcome) in
@@ -101,7 +158,7 @@ impl Trees {
                     let Node { group, rank, .. } = self.nodes[node];
                     let state = add_state(skeleton, target, edge, group, rank.unwrap_or(outcome))?;
                     self.add_leaf(node, outcome, state);
-                    open.extend(skeleton.edges_of(state));
+                    open.extend(self.opened(skeleton, state));
                     continue;
                 };
                 match &mut self.nodes[child].kind {
@@ -147,7 +204,7 @@ impl Trees {
             (self.leaves[old.index()], skeleton.state(old).group, skeleton.rank(old));
         let new = add_state(skeleton, target, edge, group, rank)?;
         self.leaves.push(leaf);
-        let transitions = skeleton.edges_of(new).collect();
+        let transitions = self.opened(skeleton, new);
         self.sift(skeleton, target, transitions)?;
 
         let derived = self.derived_suffix(skeleton, [old, new]);
@@ -159,7 +216,7 @@ impl Trees {
             .iter()
             .for_each(|&state| skeleton.spell(skeleton.state(state).edge, &suffix, &mut words));
         let outcomes = target.measure(&words)?;
-        let inner = Kind::Inner { suffix, children: Vec::new() };
+        let inner = Kind::Inner { suffix: self.suffixes.add(&suffix), children: Vec::new() };
         match std::mem::replace(&mut self.nodes[leaf].kind, inner) {
             Kind::Leaf { edges, .. } if outcomes[0] != outcomes[1] => {
                 self.add_leaf(leaf, outcomes[0], old);
@@ -175,7 +232,8 @@ impl Trees {
 impl Classifier for Trees {
     fn open(&mut self, skeleton: &mut Skeleton, target: &mut dyn Target) -> Outcome {
         let starts = skeleton.start_edges();
-        self.sift(skeleton, target, starts)
+        self.sift(skeleton, target, starts)?;
+        self.close(skeleton, target)
     }
 
     fn split(
@@ -188,12 +246,19 @@ impl Classifier for Trees {
         let targets: Vec<State> =
             separating.iter().map(|&(edge, _)| skeleton.target(edge)).collect();
         for (&(edge, suffix), old) in separating.iter().zip(targets) {
-            // An earlier split may have moved the edge already.
+            if self
+                .copies
+                .as_mut()
+                .is_some_and(|c| skeleton.ends(edge).is_some() && c.sifted.insert(edge))
+            {
+                self.sift(skeleton, target, vec![(edge, skeleton.state(old).group)])?;
+            }
+            // That, or an earlier split, may have moved the edge already.
             if skeleton.target(edge) == old && !skeleton.defines_state(edge) {
                 self.split_leaf(skeleton, target, edge, suffix)?;
             }
         }
-        Ok(())
+        self.close(skeleton, target)
     }
 
     fn suffixes(&self, _: &Skeleton, state: State) -> Vec<&[Letter]> {
@@ -211,7 +276,7 @@ impl Classifier for Trees {
             let mut stack = vec![(root, 2, String::new())];
             while let Some((node, indent, outcome)) = stack.pop() {
                 let text = match &self.nodes[node].kind {
-                    Kind::Inner { suffix, .. } => format!("after {}", (legend.suffix)(suffix)),
+                    Kind::Inner { .. } => format!("after {}", (legend.suffix)(self.suffix(node))),
                     Kind::Leaf { state, .. } => {
                         let access = skeleton.state(*state);
                         format!("state {state}: {}", (legend.word)(access.origin, &access.word))

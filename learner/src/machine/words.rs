@@ -22,6 +22,11 @@ impl Words {
         words
     }
 
+    pub fn clear(&mut self) {
+        self.letters.clear();
+        self.ends.clear();
+    }
+
     pub fn count(&self) -> usize {
         self.ends.len()
     }

@@ -5,12 +5,29 @@
 //! defines one transition at a time, and backtracks as soon as no priorities can explain the runs
 //! that are complete. A period's verdict holds from every state of its class, which prunes early.
 
-use super::periods::Period;
 use std::ops::Range;
-use vigor_automata::{Alphabet, Dpa, Letter, State, graph::Table};
+use vigor_automata::{Alphabet, Dpa, Lasso, Letter, State, graph::Table};
 
 /// A set of edges, one bit each.
 type Edges = u128;
+pub(crate) const MAX_EDGES: usize = Edges::BITS as usize;
+
+/// The verdict on repeating some letters for ever from a class, or on a lasso from the start.
+pub(crate) struct Period {
+    /// It holds from every state of this class. With `None`, it holds from the initial state.
+    pub class: Option<State>,
+    pub letters: Vec<Letter>,
+    /// How many of the letters are read only once.
+    pub spoke: usize,
+    pub accepted: bool,
+}
+
+impl Period {
+    pub fn from_start(word: &Lasso, accepted: bool) -> Self {
+        let letters = [word.spoke(), word.period()].concat();
+        Self { class: None, letters, spoke: word.spoke().len(), accepted }
+    }
+}
 
 /// The search follows this many of the shortest periods, and the rest only once those fit.
 const LEADING_PERIODS: usize = 100;
@@ -28,7 +45,7 @@ struct Search<'a> {
     periods: &'a [Period],
     max_states: usize,
     class_of: Vec<State>,
-    targets: [Option<u8>; Edges::BITS as usize],
+    targets: [Option<u8>; MAX_EDGES],
     /// The edges that each complete run repeats, and its verdict.
     cycles: Vec<(Edges, bool)>,
     /// How many more steps may be taken.
@@ -37,18 +54,17 @@ struct Search<'a> {
 
 /// A smallest DPA over `classes` that gives the `periods` their verdicts, if one with at most
 /// `max_states` states is found within a `budget` of steps.
-pub(super) fn small_dpa(
+pub(crate) fn small_dpa(
     alphabet: &Alphabet,
     classes: &Table,
     periods: &[Period],
     max_states: usize,
     budget: usize,
 ) -> Option<Dpa> {
-    let (class_of, targets, width) =
-        (vec![Dpa::START], [None; Edges::BITS as usize], classes.width());
+    let (class_of, targets, width) = (vec![Dpa::START], [None; MAX_EDGES], classes.width());
     let mut search =
         Search { classes, periods, max_states, class_of, targets, cycles: Vec::new(), budget };
-    let mut sizes = classes.state_count()..=max_states.min(Edges::BITS as usize / width);
+    let mut sizes = classes.state_count()..=max_states.min(MAX_EDGES / width);
     sizes.find(|&size| {
         search.max_states = size;
         let leading = periods.len().min(LEADING_PERIODS);
@@ -89,7 +105,9 @@ impl Search<'_> {
         let pairs =
             periods.flat_map(move |period| states.clone().map(move |state| (period, state)));
         pairs
-            .filter(|&(period, state)| self.periods[period].class == self.class_of[state])
+            .filter(|&(period, state)| {
+                self.periods[period].class.map_or(state == 0, |class| class == self.class_of[state])
+            })
             .map(|(period, state)| Run { period: period as u32, position: 0, state: state as u32 })
     }
 
@@ -101,11 +119,11 @@ impl Search<'_> {
     /// Follows a run, and returns whether it waits at a transition that is not defined. If not, it
     /// has come to a cycle, which is noted.
     fn advance(&mut self, run: &mut Run) -> bool {
-        let Period { letters: period, accepted, .. } = &self.periods[run.period as usize];
+        let Period { letters: period, spoke, accepted, .. } = &self.periods[run.period as usize];
         let (mut repeated, mut mark, mut turns) = (0, None, 0_u32);
         loop {
             // Brent's cycle detection over the states between periods.
-            if run.position == 0 {
+            if run.position as usize == *spoke {
                 if mark == Some(run.state) {
                     if !self.cycles.contains(&(repeated, *accepted)) {
                         self.cycles.push((repeated, *accepted));
@@ -121,8 +139,11 @@ impl Search<'_> {
             self.budget = self.budget.saturating_sub(1);
             let Some(target) = self.targets[edge] else { return true };
             (run.state, repeated) = (target.into(), repeated | 1 << edge);
-            run.position =
-                if run.position as usize + 1 == period.len() { 0 } else { run.position + 1 };
+            run.position = if run.position as usize + 1 == period.len() {
+                *spoke as u32
+            } else {
+                run.position + 1
+            };
         }
     }
 
@@ -159,7 +180,7 @@ impl Search<'_> {
     /// Tries each target for the transition that most runs wait at, so that a wrong one fails soon.
     fn branch(&mut self, waiting: &[Run], taken: usize) -> bool {
         let (width, states) = (self.classes.width(), self.class_of.len());
-        let mut counts = [0_usize; Edges::BITS as usize];
+        let mut counts = [0_usize; MAX_EDGES];
         waiting.iter().for_each(|run| counts[self.edge(run)] += 1);
         let open = (0..states * width).rev().filter(|&edge| self.targets[edge].is_none());
         let Some(edge) = open.max_by_key(|&edge| counts[edge]) else { return true };

@@ -1,10 +1,10 @@
 //! The `membership` learner, which needs only yes and no.
 //!
-//! It learns a syntactic family of DFAs (Angluin and Fisman): the classes are its leading automaton,
+//! Where [priorities on the classes](crate::coloring) do not do, it learns a syntactic family of DFAs (Angluin and Fisman): the classes are its leading automaton,
 //! and each class has a progress automaton for the periods that loop on it and are accepted. Once the
 //! family is saturated, the progress automata give the infix ranks.
 
-mod guess;
+pub(crate) mod guess;
 mod periods;
 mod ranks;
 mod saturation;
@@ -144,7 +144,7 @@ impl MembershipLearner {
             periods::probe_classes(queries, &self.classes, &periods, known / 8)?;
         }
         // Tests are aimed at the family's states, so a wrong guess passes them too often.
-        let may_guess = queries.options().guess && queries.offers(QueryKind::Equivalent);
+        let may_guess = queries.offers(QueryKind::Equivalent);
         let max_states = if may_guess { known / VERDICTS_FOR_A_STATE } else { 0 };
         let (classes, budget) = (
             self.classes.automaton.table(),
@@ -231,17 +231,17 @@ impl Stage for MembershipLearner {
     fn failures<'t>(&self, queries: &mut Queries, tests: &'t [Probe]) -> Outcome<Vec<&'t Probe>> {
         let mut verdicts = queries.members(tests.iter().map(Probe::pair))?.into_iter();
         let predicted = |test: &Probe| match &self.guess {
-            Some(guess) => guess.accepts(&Lasso::new(&test.spoke[..], &test.infix[..])),
+            Some(guess) => guess.accepts(&test.lasso()),
             None => self.accepts(self.classes.align(test.pair()).pair()),
         };
         Ok(tests.iter().filter(|test| verdicts.next() != Some(predicted(test))).collect())
     }
 
     fn learn_from_test(&mut self, queries: &mut Queries, test: &Probe) -> Outcome {
-        self.refine(queries, &Lasso::new(&test.spoke[..], &test.infix[..]).shortest()).map(drop)
+        self.refine(queries, &test.lasso().shortest()).map(drop)
     }
 
-    fn machine(&self) -> &Machine {
-        &self.machine
+    fn machine(&self) -> Option<&Machine> {
+        Some(&self.machine)
     }
 }

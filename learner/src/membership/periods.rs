@@ -1,5 +1,6 @@
 //! What the known verdicts say about periods, and through them about the classes.
 
+use super::guess::Period;
 use crate::{
     Queries,
     classes::Classes,
@@ -8,14 +9,7 @@ use crate::{
 };
 use indexmap::IndexMap;
 use rand::{RngExt, SeedableRng};
-use vigor_automata::{Letter, SeededRng, State};
-
-/// The verdict on repeating some letters for ever from a class.
-pub(super) struct Period {
-    pub class: State,
-    pub letters: Vec<Letter>,
-    pub accepted: bool,
-}
+use vigor_automata::{Letter, SeededRng};
 
 /// Classes are probed in batches of this size, so that few queries follow the one that splits them.
 const PROBE_BATCH: usize = 16;
@@ -47,7 +41,12 @@ pub(super) fn known(queries: &Queries, classes: &Classes) -> Outcome<Vec<Period>
     periods.sort_by_cached_key(|(_, period), _| period.len());
     Ok(periods
         .into_iter()
-        .map(|((class, letters), (_, accepted))| Period { class, letters, accepted })
+        .map(|((class, letters), (_, accepted))| Period {
+            class: Some(class),
+            letters,
+            spoke: 0,
+            accepted,
+        })
         .collect())
 }
 
@@ -72,7 +71,7 @@ pub(super) fn probe_classes(
         let (class, reach) =
             (classes.automaton.class_of(&spoke), rng.random_range(1..=periods.len()));
         let from = rng.random_range(0..reach);
-        let period = periods[from..].iter().find(|period| period.class == class)?;
+        let period = periods[from..].iter().find(|period| period.class == Some(class))?;
         Some((Probe::new(spoke, &period.letters[..]), period.accepted))
     });
     for batch in probes.collect::<Vec<_>>().chunks(PROBE_BATCH) {

@@ -1,9 +1,8 @@
 //! The cache of answers, which also notices ranks that no language has.
 
-pub(super) use super::prefix_tree::Node;
+pub(super) use crate::prefix_tree::Node;
 
-use super::prefix_tree::PrefixTree;
-use crate::{Answer, Query, QueryKind};
+use crate::{Answer, Query, QueryKind, prefix_tree::PrefixTree};
 use rustc_hash::FxHashMap;
 use vigor_automata::{Letter, Rank};
 

@@ -7,7 +7,6 @@
 mod cache;
 mod channel;
 mod confirm;
-mod prefix_tree;
 mod resume;
 mod verdicts;
 
@@ -20,7 +19,7 @@ use cache::{Cache, Node};
 use channel::Channel;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use verdicts::Known;
+use verdicts::{Known, Origin};
 use vigor_automata::{Alphabet, Error, Lasso, Letter, Rank, RankedDpa, Result, message, option};
 
 /// The teacher, as a [`Learner`](crate::Learner) or an
@@ -167,7 +166,7 @@ impl<'t> Queries<'t> {
         Ok(nodes)
     }
 
-    fn check_offered(&self, kind: QueryKind) -> Result<()> {
+    pub(crate) fn check_offered(&self, kind: QueryKind) -> Result<()> {
         if !self.offers(kind) {
             return Err(Error::input(format!("the teacher does not answer `{kind}`"))
                 .with_help("choose a learner and an equivalence oracle that do without it"));
@@ -226,6 +225,11 @@ impl<'t> Queries<'t> {
         ranks.iter().fold(error, |e, &(pair, rank)| e.with_clash(self.describe_rank(pair), rank))
     }
 
+    /// Whether a wrong guess is sure to meet a counterexample.
+    pub(crate) fn refutes_guesses(&self) -> bool {
+        self.offers(QueryKind::Equivalent) && self.teacher().is_exact()
+    }
+
     pub(crate) fn teacher(&self) -> &dyn Teacher {
         &*self.channel.counter.teacher
     }
@@ -237,7 +241,8 @@ impl<'t> Queries<'t> {
     /// Forgets every answer that is not in the journal.
     pub(crate) fn forget(&mut self) {
         self.cache = Cache::new(self.alphabet().len());
-        (self.sample, self.relied_on, self.waiting) = Default::default();
+        self.sample.retain(|_, known| known.origin == Origin::Example);
+        (self.relied_on, self.waiting) = Default::default();
         self.record.forget_rounds();
     }
 

@@ -1,14 +1,21 @@
 //! Verdicts on lassos, from `member` and from counterexamples.
 
 use super::{Queries, contradiction};
-use crate::{Answer, Query, QueryKind, probe::Pair};
+use crate::{Answer, Examples, Query, QueryKind, probe::Pair};
 use vigor_automata::{Error, Lasso, Letter, RankedDpa, Result};
 
 /// The verdict on a lasso, and how it came to be known.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Known {
     pub accepted: bool,
-    from_counterexample: bool,
+    pub(super) origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Member,
+    Counterexample,
+    Example,
 }
 
 impl Queries<'_> {
@@ -25,14 +32,14 @@ impl Queries<'_> {
         let words: Vec<Lasso> =
             pairs.into_iter().map(|(spoke, period)| Lasso::new(spoke, period).shortest()).collect();
         let is_open =
-            |word: &&Lasso| !self.sample.get(*word).is_some_and(|k| k.from_counterexample);
+            |word: &&Lasso| self.sample.get(*word).is_none_or(|k| k.origin == Origin::Member);
         let open: Vec<&Lasso> = words.iter().filter(is_open).collect();
         let queries =
             open.iter().map(|word| Query::Member { spoke: word.spoke(), period: word.period() });
         let answers = self.ask_yes_or_no(&queries.collect::<Vec<_>>())?;
         for (word, accepted) in open.into_iter().zip(answers) {
             if !self.sample.contains_key(word) {
-                self.sample.insert(word.clone(), Known { accepted, from_counterexample: false });
+                self.sample.insert(word.clone(), Known { accepted, origin: Origin::Member });
             }
         }
         Ok(words.iter().map(|word| self.sample[word].accepted).collect())
@@ -42,10 +49,41 @@ impl Queries<'_> {
         Ok(self.members([pair])?[0])
     }
 
+    /// The verdict on a word, if it is known. The learner relies on it from now on.
+    pub(crate) fn known_verdict(&mut self, (spoke, period): Pair) -> Option<bool> {
+        let word = Lasso::new(spoke, period).shortest();
+        let accepted = self.sample.get(&word)?.accepted;
+        self.rely_on_verdict(&word);
+        Some(accepted)
+    }
+
     /// What `member` said of a word in its shortest spelling, if it was asked.
     pub(crate) fn asked_verdict(&self, word: &Lasso) -> Option<bool> {
         let known = self.sample.get(word)?;
-        (!known.from_counterexample).then_some(known.accepted)
+        (known.origin == Origin::Member).then_some(known.accepted)
+    }
+
+    /// Takes verdicts as known, so that they are not asked and every hypothesis fits them.
+    pub(crate) fn add_examples(&mut self, examples: &Examples) -> Result<()> {
+        if examples.alphabet() != self.alphabet() {
+            return Err(Error::input("the examples have other letters than the teacher")
+                .with_help("read them with the teacher's alphabet"));
+        }
+        let known = |(word, accepted): (&Lasso, bool)| {
+            (word.clone(), Known { accepted, origin: Origin::Example })
+        };
+        self.sample.extend(examples.iter().map(known));
+        Ok(())
+    }
+
+    fn is_example(&self, word: &Lasso) -> bool {
+        self.sample.get(word).is_some_and(|known| known.origin == Origin::Example)
+    }
+
+    /// The verdict on all words whose verdict is known, if there are any and they have the same.
+    pub(crate) fn unanimous_verdict(&self) -> Option<bool> {
+        let mut verdicts = self.sample.values().map(|known| known.accepted);
+        verdicts.next().filter(|&first| verdicts.all(|other| other == first))
     }
 
     /// The shortest word with a known verdict that `hypothesis` misjudges.
@@ -73,26 +111,37 @@ impl Queries<'_> {
     }
 
     /// Notes that the last hypothesis misjudges `word`, which is in its shortest spelling, and
-    /// fails if the teacher has said otherwise. With `verify`, the teacher is asked, unless it is
-    /// a person, who has just judged the word.
+    /// fails if the teacher has said otherwise. With `verify`, a program is asked about its first
+    /// counterexample, which shows an `equivalent` that is miswired.
     pub(crate) fn take_counterexample(&mut self, word: &Lasso, verify: bool) -> Result<()> {
         if word.spoke().iter().chain(word.period()).any(|l| l.index() >= self.alphabet().len()) {
             return Err(Error::input("the counterexample has a letter that the teacher lacks"));
         }
         let accepted = !self.last_accepts(word);
         let is_new = !self.sample.contains_key(word);
-        if is_new && verify && self.offers(QueryKind::Member) && self.teacher().is_exact() {
+        let is_first = self.record.stats.rounds == 0;
+        if is_new
+            && verify
+            && is_first
+            && self.offers(QueryKind::Member)
+            && self.teacher().is_exact()
+        {
             self.member((word.spoke(), word.period()))?;
         }
         self.rely_on_verdict(word);
         let known = self.sample.entry(word.clone());
-        let known = known.or_insert(Known { accepted, from_counterexample: true });
+        let known = known.or_insert(Known { accepted, origin: Origin::Counterexample });
         if known.accepted == accepted {
             // An answer that is still to be confirmed keeps its origin.
-            known.from_counterexample |= is_new && !self.confirms;
+            if is_new && !self.confirms {
+                known.origin = Origin::Counterexample;
+            }
             return Ok(());
         }
         let error = self.false_counterexample(word);
+        if self.is_example(word) {
+            return Err(error);
+        }
         Err(match self.asked_verdict(word) {
             Some(verdict) => error.with_clash(self.describe_member(word), verdict),
             None => error.with_note(format!(
@@ -104,6 +153,14 @@ impl Queries<'_> {
 
     /// The error for a counterexample to the last hypothesis that other answers speak against.
     pub(crate) fn false_counterexample(&self, word: &Lasso) -> Error {
+        if self.is_example(word) {
+            let (spelled, accepted) =
+                (self.alphabet().spell_lasso(word), self.sample[word].accepted);
+            return Error::contradiction("the teacher disagrees with an example")
+                .with_clash(format!("example({spelled})"), accepted)
+                .with_clash(self.describe_member(word), !accepted)
+                .with_help("mend the example or the teacher");
+        }
         contradiction(
             "the counterexample seems to be none",
             "`equivalent` must answer with a word on which the hypothesis and the language differ",
@@ -122,12 +179,11 @@ impl Queries<'_> {
 
     /// Warns if a teacher gave one verdict on every word, as a miswired checker does.
     pub(crate) fn warn_if_unanimous(&self) {
-        let mut verdicts = self.sample.values().map(|known| known.accepted);
-        let Some(first) = verdicts.next() else { return };
+        let Some(first) = self.unanimous_verdict() else { return };
         let is_trivial = self.record.last_hypothesis.as_ref().is_some_and(|hypothesis| {
             hypothesis.ranks().iter().all(|rank| rank.is_even() == first || rank.level().is_none())
         });
-        if self.teacher().is_automaton() || !is_trivial || verdicts.any(|other| other != first) {
+        if self.teacher().is_automaton() || !is_trivial {
             return;
         }
         let (cause, help) = match first {

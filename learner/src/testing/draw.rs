@@ -3,21 +3,25 @@
 //! A test is a spoke and an infix, which a teacher with no ranks reads as a period. Six kinds take
 //! turns: all short ones in order; Wp-style tests of the machine and of the classes (a state's word,
 //! a random middle, a suffix that identifies a state); random words; long runs; and random lassos.
+//! Where several classes have been learned from verdicts, those are what is most often wrong, and
+//! three tests in four are [of their mutants](super::mutants).
 //!
 //! The means and odds below were tuned on the published LTL patterns and on random DPAs. No result
 //! but the chance of finding a fault depends on them, and a change alters every seeded count.
 
+use super::words::{geometric, numbered_pair};
 use crate::{
     classes::{Classes, split_pair},
     machine::Machine,
     probe::Probe,
 };
 use rand::RngExt;
-use vigor_automata::{Dpa, Letter, SeededRng, State};
+use vigor_automata::{Dpa, Letter, RankedDpa, SeededRng, State};
 
 /// Draws the tests of one hypothesis.
 pub(super) struct Tests<'a> {
     pub rng: &'a mut SeededRng,
+    pub hypothesis: &'a RankedDpa,
     pub classes: &'a Classes,
     /// The machine of a built-in learner's second stage.
     pub machine: Option<&'a Machine>,
@@ -26,12 +30,17 @@ pub(super) struct Tests<'a> {
 impl Tests<'_> {
     /// The test with this number. Its infix is never empty.
     pub fn draw(&mut self, number: u64) -> Probe {
-        let mut test = match number % 6 {
-            0 => self.enumerated(number / 6),
-            1 => self.of_machine(),
-            2 => self.of_classes(),
-            3 => self.random(),
-            4 => self.runs(),
+        let classes = self.classes;
+        let mutated =
+            classes.machine.as_ref().filter(|_| !classes.has_ranks() && classes.count() > 1);
+        let turn = if mutated.is_some() { 24 } else { 6 };
+        let mut test = match (number % turn, mutated) {
+            (0, _) => numbered_pair(self.width(), number / turn),
+            (1, _) => self.of_machine(),
+            (2, _) => self.of_classes(),
+            (3, _) => self.random(),
+            (4, _) => self.runs(),
+            (6.., Some(machine)) => self.of_mutant(machine),
             _ => {
                 let Probe { spoke, infix } = self.lasso();
                 let times = self.rng.random_range(2..8);
@@ -54,42 +63,34 @@ impl Tests<'_> {
         self.classes.automaton.table().width()
     }
 
-    fn letter(&mut self) -> Letter {
+    pub fn letter(&mut self) -> Letter {
         Letter::new(self.rng.random_range(0..self.width()))
     }
 
     /// A length from the geometric distribution with this mean.
-    fn length(&mut self, mean: f64) -> usize {
-        std::iter::repeat_with(|| self.rng.random_bool(mean / (mean + 1.0)))
-            .take_while(|&on| on)
-            .count()
-    }
-
-    /// The pair with this number when pairs are ordered by their total length.
-    fn enumerated(&self, mut number: u64) -> Probe {
-        let (width, mut length) = (self.width() as u64, 1);
-        while let Some(rest) =
-            number.checked_sub(width.saturating_pow(length).saturating_mul(length.into()))
-        {
-            (number, length) = (rest, length + 1);
-        }
-        let (cut, code) = (number % u64::from(length), number / u64::from(length));
-        let digit = |place| Letter::new((code / width.saturating_pow(place) % width) as usize);
-        let word: Vec<Letter> = (0..length).map(digit).collect();
-        Probe::new(&word[..cut as usize], &word[cut as usize..])
+    pub fn length(&mut self, mean: f64) -> usize {
+        geometric(self.rng, mean)
     }
 
     /// A random word from `class`. Uniform letters soon settle most verdicts, so it mostly avoids
     /// sinks, and it often keeps to a few letters, which long patterns need.
-    fn walk(&mut self, mut class: State, length: usize) -> Vec<Letter> {
-        let table = self.classes.automaton.table();
-        let is_sink = |class| table.row(class).iter().all(|&target| target == class);
+    fn walk(&mut self, class: State, length: usize) -> Vec<Letter> {
         let few = if self.rng.random_bool(0.3) {
             self.rng.random_range(1..=self.width().min(4))
         } else {
             0
         };
         let few: Vec<Letter> = (0..few).map(|_| self.letter()).collect();
+        self.walk_over(class, length, &few)
+    }
+
+    pub fn is_sink(&self, class: State) -> bool {
+        self.classes.automaton.table().row(class).iter().all(|&target| target == class)
+    }
+
+    /// A walk that mostly keeps to a `few` letters, if there are any.
+    pub fn walk_over(&mut self, mut class: State, length: usize, few: &[Letter]) -> Vec<Letter> {
+        let table = self.classes.automaton.table();
         let attempts = if self.rng.random_bool(0.8) { 8 } else { 1 };
         let mut word = Vec::with_capacity(length);
         for _ in 0..length {
@@ -97,7 +98,7 @@ impl Tests<'_> {
             let mut letter =
                 if keep_to_few { few[self.rng.random_range(0..few.len())] } else { self.letter() };
             for _ in 1..attempts {
-                if is_sink(class) || !is_sink(table.next(class, letter)) {
+                if self.is_sink(class) || !self.is_sink(table.next(class, letter)) {
                     break;
                 }
                 letter = self.letter();
@@ -168,7 +169,7 @@ impl Tests<'_> {
         word
     }
 
-    fn random_state(&mut self, machine: &Machine) -> State {
+    pub fn random_state(&mut self, machine: &Machine) -> State {
         State::new(self.rng.random_range(0..machine.states.len()))
     }
 

@@ -1,6 +1,12 @@
 //! Equivalence by testing, for a teacher that does not answer `equivalent`.
 
 mod draw;
+mod guarantees;
+mod lassos;
+mod mutants;
+mod words;
+
+pub use guarantees::{ExhaustiveTests, PacTests};
 
 use crate::{
     Counterexample, EquivalenceOracle, Queries, QueryKind, Session,
@@ -10,12 +16,17 @@ use crate::{
     stage::Stage,
 };
 use draw::Tests;
-use rand::SeedableRng;
-use vigor_automata::{Lasso, RankedDpa, Result, SeededRng};
+use lassos::{first_confirmed, misjudged};
+use rand::{RngExt, SeedableRng};
+use vigor_automata::{Letter, RankedDpa, Result, SeededRng};
 
-/// Batches grow from the first size to the last, so that an early failure wastes few tests and a
-/// teacher with many jobs still has work for all.
-const BATCH_SIZES: [u64; 2] = [16, 256];
+/// The number of tests is for a class automaton of up to this many edges. A larger one has as many
+/// for each edge, up to `MOST_TIMES` the number.
+const EDGES_FOR_THE_TESTS: u64 = 36;
+const MOST_TIMES: u64 = 6;
+/// If every answer is the same, all starts of one length are tried as well. They are at most this
+/// long, and at most `MOST_TIMES` as many as the tests.
+const LONGEST_START: u32 = 6;
 /// Where ranks are tested, one test in this many is a lasso, to check the ranks against verdicts.
 const TESTS_FOR_A_LASSO: u64 = 8;
 
@@ -42,7 +53,7 @@ pub struct RandomTests {
 }
 
 impl RandomTests {
-    /// A hypothesis must pass this many `tests`. The same `seed` gives the same ones.
+    /// A small hypothesis must pass this many `tests`, and a large one up to six times as many. The same `seed` gives the same ones.
     pub fn new(tests: u64, seed: u64) -> Self {
         Self { tests, rng: SeededRng::seed_from_u64(seed) }
     }
@@ -58,13 +69,20 @@ impl RandomTests {
         let adds_lassos = stage.is_some()
             && queries.record.stats.algorithm.needs() == QueryKind::InfixRank
             && queries.offers(QueryKind::Member);
-        let (mut done, mut numbers, [smallest, largest]) = (0, 0.., BATCH_SIZES);
-        while done < self.tests {
-            let size = done.clamp(smallest, largest).min(self.tests - done);
+        let edges = classes.automaton.table().targets().len() as u64;
+        let edges = edges.clamp(EDGES_FOR_THE_TESTS, MOST_TIMES * EDGES_FOR_THE_TESTS);
+        let mut total = self.tests.saturating_mul(edges) / EDGES_FOR_THE_TESTS;
+        let (mut done, mut numbers) = (0, 0..);
+        while done < total {
+            let size = lassos::batch_size(done).min(total - done);
             done += size;
             let lassos = if adds_lassos { size / TESTS_FOR_A_LASSO } else { 0 };
-            let mut draw =
-                Tests { rng: &mut self.rng, classes, machine: stage.map(Stage::machine) };
+            let mut draw = Tests {
+                rng: &mut self.rng,
+                hypothesis,
+                classes,
+                machine: stage.and_then(Stage::machine),
+            };
             let mut tests: Vec<Probe> =
                 numbers.by_ref().take((size - lassos) as usize).map(|n| draw.draw(n)).collect();
             let lassos: Vec<Probe> = (0..lassos).map(|_| draw.lasso()).collect();
@@ -80,8 +98,26 @@ impl RandomTests {
                 return Ok(found);
             }
         }
-        queries.record.stats.tests_passed = self.tests;
+        if !classes.has_ranks() && queries.unanimous_verdict().is_some() {
+            let starts = self.starts(queries.alphabet().len()).inspect(|_| total += 1);
+            if let Some(found) = lassos::search(queries, hypothesis, starts)? {
+                return Ok(Some(found));
+            }
+        }
+        queries.record.stats.tests_passed += total;
         Ok(None)
+    }
+
+    /// A lasso for each start of the greatest length that can be afforded. A language that forbids
+    /// one exact start looks universal to all other tests.
+    fn starts(&mut self, width: usize) -> impl Iterator<Item = Probe> {
+        let count = |length| (width as u64).saturating_pow(length);
+        let most = self.tests.saturating_mul(MOST_TIMES);
+        let length = (1..=LONGEST_START).rfind(|&length| count(length) <= most);
+        (0..length.map_or(0, count)).map(move |number| {
+            let start = words::numbered_word(width, length.unwrap_or(0), number);
+            Probe::new(start, [Letter::new(self.rng.random_range(0..width))])
+        })
     }
 }
 
@@ -123,34 +159,8 @@ fn run_batch(
         let again = queries.on_confirmed_answers(|q| stage.failures(q, std::slice::from_ref(test)));
         let was_a_slip = again.transpose()?.is_some_and(|failures| failures.is_empty());
         if !was_a_slip && !queries.for_learner(|queries| stage.excuses(queries, test))? {
-            let word = Lasso::new(&test.spoke[..], &test.infix[..]);
-            return Ok(Some(Counterexample { word, is_failed_test: true }));
+            return Ok(Some(Counterexample { word: test.lasso(), is_failed_test: true }));
         }
     }
     Ok(first_confirmed(queries, hypothesis, misjudged)?)
-}
-
-/// The `lassos` on which the teacher and the hypothesis differ.
-fn misjudged(
-    queries: &mut Queries,
-    hypothesis: &RankedDpa,
-    lassos: &[Probe],
-) -> Result<Vec<Lasso>> {
-    let mut verdicts = queries.members(lassos.iter().map(Probe::pair))?.into_iter();
-    let words = lassos.iter().map(|lasso| Lasso::new(&lasso.spoke[..], &lasso.infix[..]));
-    Ok(words.filter(|word| verdicts.next() != Some(hypothesis.accepts(word))).collect())
-}
-
-/// The first of the `misjudged` words on which the teacher did not just slip.
-fn first_confirmed(
-    queries: &mut Queries,
-    hypothesis: &RankedDpa,
-    misjudged: Vec<Lasso>,
-) -> Result<Option<Counterexample>> {
-    for word in misjudged {
-        if queries.confirmed_member(&word)? != hypothesis.accepts(&word) {
-            return Ok(Some(word.into()));
-        }
-    }
-    Ok(None)
 }

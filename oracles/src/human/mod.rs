@@ -1,17 +1,19 @@
 //! A person as the teacher.
 
+mod approved;
 mod console;
 mod judge;
 mod person;
 mod words;
 
 use crate::{Journal, Restricted};
+use approved::Approved;
 use person::{Person, Shared};
 use std::path::Path;
-use vigor_automata::{Alphabet, Error, Lasso, Result};
+use vigor_automata::{Alphabet, Error, Result};
 use vigor_learner::{
-    Answer, AnswerLog, Chain, Counterexample, EquivalenceOracle, ExactEquivalence, LearnError,
-    LearnOptions, Learned, LogEntry, Offers, Query, QueryKind, Session,
+    Answer, AnswerLog, Chain, Counterexample, EquivalenceOracle, ExactEquivalence, Examples,
+    LearnError, LearnOptions, Learned, LogEntry, Offers, Query, QueryKind, Session,
 };
 
 /// The dialogue with a person at the terminal: what they are asked, and where the answers are kept.
@@ -37,13 +39,15 @@ pub struct Interview<'a> {
     pub expert: bool,
     /// The kinds of query that may be asked.
     pub allowed: Offers,
+    /// Verdicts that are known beforehand, and are not asked.
+    pub examples: Option<&'a Examples>,
 }
 
 impl<'a> Interview<'a> {
     /// An interview that asks for yes and no, and for a judgement of each guess.
     pub fn new(alphabet: &'a Alphabet, journal: &'a Path) -> Self {
         let allowed = Offers::of(QueryKind::ALL.iter().copied());
-        Self { alphabet, journal, expert: false, allowed }
+        Self { alphabet, journal, expert: false, allowed, examples: None }
     }
 
     /// Learns from the person at standard input, and returns also how many answers they have
@@ -57,7 +61,14 @@ impl<'a> Interview<'a> {
         let shared = Shared::new(Journal::open_for(self.journal, self.alphabet, false)?);
         let person = Person::greet(self.alphabet, self.expert, options.seed, &shared);
         let person = Restricted::new(person, self.allowed);
-        let mut session = Session::new(person, &options)?.with_journal(&shared)?;
+        if let Some(approved) = Approved::at_end_of(&shared.journal.borrow(), self, &options) {
+            let mut learned = Session::with_learner(person, approved, &options).finish()?;
+            let answers = shared.journal.borrow().answer_count();
+            learned.stats.journal_hits = answers as u64;
+            return Ok((learned, answers));
+        }
+        let session = Session::new(person, &options)?.with_journal(&shared)?;
+        let mut session = self.examples.into_iter().try_fold(session, Session::with_examples)?;
         // Learners are deterministic, so after an undo a new one reaches the same question.
         loop {
             let outcome = match self.allowed.has(QueryKind::Equivalent) {
@@ -82,12 +93,9 @@ impl EquivalenceOracle<Session<'_>> for EarlierVerdicts<'_> {
         let hypothesis = session.hypothesis()?;
         self.0.hypothesis.replace(Some(hypothesis.clone()));
         // The oldest, so that a replay takes the same turn as the first time.
-        Ok(self.0.entries().into_iter().find_map(|entry| {
-            let LogEntry::Words(question, Answer::Bool(accepted)) = entry else { return None };
-            let Query::Member { spoke, period } = question.query() else { return None };
-            let word = Lasso::new(spoke, period);
-            (hypothesis.accepts(&word) != accepted).then(|| word.into())
-        }))
+        let mut verdicts = self.0.entries().into_iter().filter_map(|e| approved::verdict(&e));
+        let misjudged = verdicts.find(|(word, accepted)| hypothesis.accepts(word) != *accepted);
+        Ok(misjudged.map(|(word, _)| word.into()))
     }
 }
 

@@ -5,7 +5,7 @@ use clap::{
     Args, ValueHint,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use omega_vigor::{Algorithm, CounterexampleHandling, Error, LearnOptions, Offers, QueryKind};
+use omega_vigor::{Algorithm, CounterexampleHandling, Error, LearnOptions, Offers, Pac, QueryKind};
 use std::{num::NonZeroU64, path::PathBuf, str::FromStr};
 
 /// Parses one of these choices, and lists them in the help.
@@ -92,13 +92,29 @@ pub struct LearnerArgs {
     #[command(flatten)]
     pub answers: AnswersArg,
 
+    /// Lassos with known verdicts, one a line after + or -; with no teacher, fit a DPA to them
+    #[arg(long, value_name = "FILE", conflicts_with = "live", value_hint = ValueHint::FilePath)]
+    pub examples: Option<PathBuf>,
+
+    /// Test on until the result misjudges a random lasso with a chance of at most E
+    #[arg(long, value_name = "E", conflicts_with_all = ["human", "live"])]
+    error: Option<f64>,
+
+    /// How sure the bound of --error must be
+    #[arg(long, value_name = "C", requires = "error", default_value_t = Pac::DEFAULT_CONFIDENCE)]
+    confidence: f64,
+
+    /// Also test every lasso of up to N letters
+    #[arg(long, value_name = "N", conflicts_with_all = ["human", "live"])]
+    exhaustive: Option<u16>,
+
     /// Print the observation tables or trees of each round to standard error
     #[arg(long)]
     show_tables: bool,
 }
 
 impl LearnerArgs {
-    pub fn options(&self, queries: &QueryArgs) -> LearnOptions {
+    pub fn options(&self, queries: &QueryArgs) -> Outcome<LearnOptions> {
         let mut options = LearnOptions::default();
         (options.algorithm, options.counterexamples) = (self.algorithm, self.counterexamples);
         (options.seed, options.trust_journal) = (queries.seed, queries.trust_journal);
@@ -107,6 +123,8 @@ impl LearnerArgs {
         options.max_queries = queries.max_queries.unwrap_or(options.max_queries);
         options.max_depth = queries.max_depth.unwrap_or(options.max_depth);
         options.show_tables = self.show_tables;
-        options
+        options.pac = self.error.map(|error| Pac::new(error, self.confidence)).transpose()?;
+        options.exhaustive = self.exhaustive;
+        Ok(options)
     }
 }

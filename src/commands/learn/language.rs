@@ -3,18 +3,19 @@
 use super::{Findings, Learn};
 use crate::cli::{Outcome, summary};
 use omega_vigor::{
-    Algorithm, Alphabet, Dpa, DpaTeacher, EachTeacher, Error, Interview, Journal, LearnOptions,
-    Learned, Limits, Mealy, ProcessTeacher, QueryKind, Restricted, Session, Stats, Teacher,
-    input_language,
+    Algorithm, Alphabet, Dpa, DpaTeacher, EachTeacher, Error, Examples, Interview, Journal,
+    LearnOptions, Learned, Limits, Mealy, ProcessTeacher, QueryKind, Restricted, Session, Stats,
+    Teacher, files, input_language,
 };
 use std::path::Path;
 
 impl Learn {
     pub(super) fn learn_language(&self) -> Outcome<Findings<Stats>> {
-        let mut options = self.learner.options(&self.queries);
+        let mut options = self.learner.options(&self.queries)?;
         (options.limits, options.recheck) = (self.spec.limits(), self.teacher.recheck);
         let (Learned { automaton, stats, .. }, answers) = match &self.queries.journal {
             Some(journal) if self.teacher.human => self.ask_person(options, journal)?,
+            _ if !self.has_teacher() => (self.fit(&options.limits)?, None),
             journal => {
                 let teacher = self.teacher(&mut options)?;
                 (self.ask(teacher, &options, journal.as_deref())?, None)
@@ -33,7 +34,9 @@ impl Learn {
         // These limits draw no progress line over the prompt.
         options.limits = Limits::default().with_max_states(self.spec.max_states);
         let letters = self.letters()?;
+        let examples = self.examples(&letters)?;
         let mut interview = Interview::new(&letters, journal);
+        interview.examples = examples.as_ref();
         (interview.expert, interview.allowed) =
             (self.teacher.expert, self.learner.answers.allowed());
         let (learned, answers) = interview.learn(&options).map_err(|ended| self.salvage(&ended))?;
@@ -47,13 +50,42 @@ impl Learn {
         journal: Option<&Path>,
     ) -> Outcome<Learned> {
         let teacher = Restricted::new(teacher, self.learner.answers.allowed());
+        let examples = self.examples(teacher.alphabet())?;
         let journal = journal.map(|path| Journal::open(path, &teacher)).transpose()?;
         let session = Session::new(teacher, options)?;
+        let session = examples.iter().try_fold(session, Session::with_examples)?;
         let session = match journal {
             Some(journal) => session.with_journal(journal),
             None => Ok(session),
         };
         session.and_then(|mut session| session.learn()).map_err(|ended| self.salvage(&ended))
+    }
+
+    fn has_teacher(&self) -> bool {
+        let commands = [&self.teacher.exec, &self.teacher.exec_each, &self.spec.ltl];
+        let files = [&self.spec.path, &self.teacher.model];
+        commands.iter().any(|text| text.is_some()) || files.iter().any(|path| path.is_some())
+    }
+
+    fn examples(&self, alphabet: &Alphabet) -> Outcome<Option<Examples>> {
+        let Some(path) = &self.learner.examples else { return Ok(None) };
+        let examples = Examples::parse(&files::read_text(path)?, alphabet);
+        Ok(Some(examples.map_err(|error| error.in_file(files::display_name(path)))?))
+    }
+
+    /// With no teacher, the examples are all that there is to go by.
+    fn fit(&self, limits: &Limits) -> Outcome<Learned> {
+        let Some(path) = &self.learner.examples else {
+            let help =
+                "name a SPEC file, or give --ltl, --exec, --exec-each, --human or --examples";
+            return Err(Error::input("there is no teacher").with_help(help).into());
+        };
+        if self.spec.letters().is_none() {
+            let error = Error::input("with no teacher, nothing says what the letters are");
+            return Err(error.with_help("name them, as in --letters a,b").into());
+        }
+        let examples = self.examples(&self.letters()?)?.expect("a file is named");
+        Ok(examples.fit(limits).map_err(|error| error.in_file(files::display_name(path)))?)
     }
 
     fn teacher(&self, options: &mut LearnOptions) -> Outcome<Box<dyn Teacher>> {
@@ -68,10 +100,6 @@ impl Learn {
         }
         let dpa = match &self.teacher.model {
             Some(path) => input_language(&self.spec.dpa()?, &Mealy::read(path)?, &options.limits)?,
-            None if self.spec.path.is_none() && self.spec.ltl.is_none() => {
-                let help = "name a SPEC file, or give --ltl, --exec, --exec-each or --human";
-                return Err(Error::input("there is no teacher").with_help(help).into());
-            }
             None => self.spec.dpa()?,
         };
         self.dpa_teacher(&dpa, options)

@@ -63,6 +63,7 @@ impl Learn {
         self.queries.check_files(&[
             ("SPEC", self.spec.path.as_deref()),
             ("--model", self.teacher.model.as_deref()),
+            ("--examples", self.learner.examples.as_deref()),
             ("--inputs-file", self.system.inputs_file()),
             ("--output", self.output.output.as_deref()),
         ])?;

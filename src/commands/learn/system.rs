@@ -24,7 +24,7 @@ impl Learn {
         drop(session);
 
         // The budget and the journal are the system's: the model answers for nothing.
-        let mut options = self.learner.options(&self.queries);
+        let mut options = self.learner.options(&self.queries)?;
         (options.limits, options.max_queries) =
             (self.spec.limits(), LearnOptions::DEFAULT_MAX_QUERIES);
         let teacher = self

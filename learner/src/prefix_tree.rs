@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use vigor_automata::Letter;
 
 /// A node, which stands for the word that leads to it from a root.
-pub(super) type Node = u32;
+pub(crate) type Node = u32;
 
 /// With more letters than this, most of a row of children would be empty.
 const MAX_DENSE: usize = 8;
@@ -12,7 +12,7 @@ const MAX_DENSE: usize = 8;
 /// Words that share their prefixes, under any number of roots. A word that is one letter longer
 /// than a stored one costs one node.
 #[derive(Debug)]
-pub(super) struct PrefixTree {
+pub(crate) struct PrefixTree {
     /// The letters below this have their children in `dense`, where 0 means none.
     width: usize,
     dense: Vec<Node>,
@@ -56,6 +56,17 @@ impl PrefixTree {
             *child = fresh;
             self.add(node, letter)
         })
+    }
+
+    /// The node that `letter` leads to from `node`, if there is one.
+    #[inline]
+    pub fn child(&self, node: Node, letter: Letter) -> Option<Node> {
+        match letter.index() < self.width {
+            true => {
+                Some(self.dense[node as usize * self.width + letter.index()]).filter(|&n| n != 0)
+            }
+            false => self.sparse.get(&(node, letter)).copied(),
+        }
     }
 
     pub fn parent(&self, node: Node) -> Option<Node> {
