@@ -55,6 +55,8 @@ fn bad_requests_are_refused_before_any_work() {
     scratch.write("gap.dot", LAMP.replace(r#"dim -> dim [label="wait / lit"]"#, ""));
     let missing = "gap.dot:3:10: the state `dim` has no transition for the input `wait`";
     scratch.run("model gap.dot").ends(2, &[missing]);
+    scratch.run("model lamp.dot --max-states 2").ends(4, &["raise --max-states"]);
+    scratch.run("model lamp.dot --max-states 3").ends(0, &[]);
     scratch.run("model").ends(2, &["there is no system"]);
     scratch.run("model lamp.dot -o ./lamp.dot").ends(2, &["the same file"]);
     scratch.run(&format!("model lamp.dot {LIVE}")).ends(2, &["cannot be used with"]);

@@ -13,6 +13,7 @@ use std::{iter::repeat_n, time::Instant};
 use vigor_automata::{
     Error, Letter, Result,
     mealy::{Mealy, check_inputs},
+    message, option,
 };
 
 /// A learned model and what it cost.
@@ -62,6 +63,12 @@ impl<'s> ModelSession<'s> {
     /// A session that has asked nothing yet.
     pub fn new(system: impl System + 's, options: &ModelOptions) -> Result<Self> {
         check_inputs(system.inputs())?;
+        // Learning would reach this limit too, but only after a long time.
+        let most = options.limits.max_states;
+        if system.machine().is_some_and(|exact| exact.minimised().state_count() > most) {
+            return Err(Error::limit(format!("the model has more than {most} states"))
+                .with_help(message!["raise ", option("max_states")]));
+        }
         let learner = LSharp::new(system.inputs().len());
         let cache = Cache::new(Channel::new(Box::new(system), options.clone()));
         Ok(Self { cache, learner, hypothesis: None, is_current: false, started: Instant::now() })
