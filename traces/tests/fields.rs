@@ -135,6 +135,7 @@ fn what_cannot_be_compared_is_an_error_and_never_false() {
             "line 2: this row has a field `idle`",
         ),
         ("lock", "lock,1\nlock,2\n", "events=1", "`no_header`"),
+        ("lock", "lock,m\nlock,m\n", "events=1", "`no_header`"),
         ("lock", "lock,a;b\n", "no_header events=1", "`separator`"),
     ] {
         let found = truths(proposition, log, settings);

@@ -175,6 +175,12 @@ fn an_endless_line_or_quote_is_refused() {
 }
 
 #[test]
+fn a_header_of_too_many_cells_is_refused() {
+    let error = drain(&vec![b','; 300_000][..], &response(), &TraceOptions::default()).unwrap_err();
+    assert_eq!((error.kind(), error.line()), (ErrorKind::Limit, Some(1)));
+}
+
+#[test]
 fn ever_new_lines_are_read_rightly() {
     let (alphabet, mut text) = (named(), "t,letter\n".to_owned());
     (0..50_000).for_each(|t| text += &format!("{},{}\n", t % 40_000, ["a", "b", "café"][t % 3]));

@@ -7,11 +7,15 @@ use super::{
     table::two_separators,
 };
 use crate::{
+    lines::MAX_LINE,
     propositions::{Plan, Schema},
     text::{after_comment_mark, is_blank},
 };
 use std::io::Read;
 use vigor_automata::{Error, Result, message, option};
+
+/// A line has no room for more distinct names, and to search them all would take seconds.
+const MAX_COLUMNS: usize = MAX_LINE / 4;
 
 pub(super) struct Candidate {
     pub separator: u8,
@@ -61,6 +65,13 @@ impl<R: Read> Preview<'_, R> {
                 break;
             }
             match self.row_at(index, line, separator) {
+                Ok((names, _)) if names.len() > MAX_COLUMNS => {
+                    return Err(Error::limit(format!(
+                        "this line has more than {MAX_COLUMNS} cells"
+                    ))
+                    .with_help("put each step on a line of its own")
+                    .on_line(self.number(index)));
+                }
                 Ok((names, end)) => {
                     let row = self.step_from(end)?.map(|row| self.cells_at(row, separator));
                     found.extend(self.candidate(names, separator, end, row));

@@ -19,6 +19,9 @@ use vigor_automata::{Error, Result, message, option};
 
 /// How many lines of text are searched for a header. No export has a longer title.
 const MAX_TITLES: usize = 32;
+/// How many bytes of lines like `#1,0` are tried as the first row under a header in a comment. Each
+/// try splits all comments above it, so a file of nothing else would crawl.
+const MAX_MARKED_BYTES: usize = 1 << 12;
 
 /// The layout of a log. `is_named_csv` says whether the file's name speaks for a table, which only
 /// breaks ties.
@@ -46,7 +49,7 @@ impl<R: Read> Preview<'_, R> {
     fn search(&mut self, is_named_csv: bool) -> Result<Layout> {
         // The lines that are no comment and no header, and those of them that were candidates.
         let (mut titles, mut doubtful) = (Vec::new(), Vec::new());
-        let mut next = 0;
+        let (mut next, mut marked_bytes) = (0, 0);
         while titles.len() < MAX_TITLES {
             while titles.is_empty() && next > 0 && self.is_half_full() {
                 self.forget_first();
@@ -55,9 +58,12 @@ impl<R: Read> Preview<'_, R> {
             let (index, Some(line)) = (next, self.line(next)?) else { break };
             next += 1;
             let is_marked = self.is_marked(&line);
-            if is_blank(&line) || is_marked && !self.may_be_row(&line) {
+            if is_blank(&line)
+                || is_marked && (!self.may_be_row(&line) || marked_bytes > MAX_MARKED_BYTES)
+            {
                 continue;
             }
+            marked_bytes += if is_marked { line.len() } else { 0 };
             if self.options.no_header && !starts_object(&line) {
                 return self.headerless(index, &line);
             }

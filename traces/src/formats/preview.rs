@@ -18,7 +18,8 @@ use vigor_automata::Result;
 
 /// It looks no further ahead than this, so that no input can fill the memory.
 const MAX_LINES: usize = 1 << 12;
-const MAX_BYTES: usize = 8 * MAX_LINE;
+/// Enough for a title, a header and a row of the greatest length.
+const MAX_BYTES: usize = 3 * MAX_LINE;
 
 /// How to read a log, as its first lines have shown.
 pub(crate) struct Layout {

@@ -10,6 +10,7 @@ use memchr::memmem::Finder;
 use rustc_hash::FxHashMap;
 use vigor_automata::{
     Comparison, Error, Message, Operand, Proposition, Relation, Result, did_you_mean, message,
+    option,
 };
 
 /// How many of a log's names are searched for the nearest, so that a junk line is refused quickly.
@@ -94,8 +95,17 @@ impl<'a> Fields<'a> {
                 }
                 Ok(field)
             }
-            [] => Err(Error::input(format!("there is no {noun} `{}`", shown(name)))
-                .with_help(message![nearest(name, names), advice.clone()])),
+            [] => {
+                let mut help = message![nearest(name, names), advice.clone()];
+                if noun == "column" && name.parse::<usize>().is_ok() && !admits(name) {
+                    help = message![
+                        help,
+                        "; to call the columns 1, 2 and so on, give ",
+                        option("no_header")
+                    ];
+                }
+                Err(Error::input(format!("there is no {noun} `{}`", shown(name))).with_help(help))
+            }
             _ => Err(Error::input(format!("there is more than one {noun} `{}`", shown(name)))
                 .with_help("remove or rename all but one")),
         }
