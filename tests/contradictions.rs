@@ -94,13 +94,23 @@ fn a_counterexample_that_is_none_is_not_taken_for_ever() {
 }
 
 #[test]
-fn one_false_counterexample_is_caught_by_membership() {
-    let mut lies =
-        vec![Answer::Bool(true), Answer::Counterexample(Lasso::new([B, B], [A, B, B, B]))];
-    let liar = |query: Query| (query.kind() == Equivalent).then(|| lies.pop()).flatten();
+fn one_false_counterexample_is_caught_by_membership_in_any_round() {
+    let dpa = families::infix(2).unwrap();
+    let words = [Lasso::new([B, B], [A, B, B, B]), Lasso::new([B], [A, A, A, B, B])];
     let route = (Algorithm::Membership, &[Member, Equivalent][..]);
-    let message = contradiction(learn_tampered(&families::infix(1).unwrap(), route, liar));
-    assert!(message.contains("member(cycle{b; b; a; b}) = true"), "{message}");
+    let rounds = learn_tampered(&dpa, route, |_| None).unwrap().stats.rounds;
+    assert!(rounds > 1);
+    for lying_round in 1..=rounds {
+        let mut round = 0;
+        let liar = |query: Query| {
+            let Query::Equivalent { hypothesis } = query else { return None };
+            round += 1;
+            let right = words.iter().find(|word| hypothesis.accepts(word) == dpa.accepts(word));
+            (round == lying_round).then(|| Answer::Counterexample(right.unwrap().clone()))
+        };
+        let message = contradiction(learn_tampered(&dpa, route, liar));
+        assert!(message.contains("cycle{"), "{message}");
+    }
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn unusable_files_are_refused_before_any_query() {
     for (options, cause) in [
         ("-o missing/out.json", "missing/out.json: cannot write it"),
         ("--stats .", "it is a folder"),
-        ("--journal same -o ./same", "--journal and --output name the same file"),
+        ("--journal same -o ./same", "--output and --journal name the same file"),
         ("-o same --stats same", "--output and --stats name the same file"),
     ] {
         scratch.run(&format!("learn --exec 'touch started' {options}")).ends(2, &[cause]);

@@ -185,7 +185,7 @@ fn limits_stop_every_learner_with_its_last_hypothesis() {
     let dpa = families::each_letter(4).unwrap();
     for &algorithm in Algorithm::ALL {
         let mut few_queries = options(algorithm);
-        few_queries.max_queries = 20;
+        few_queries.max_queries = if algorithm == Algorithm::Membership { 12 } else { 20 };
         let mut few_states = options(algorithm);
         few_states.limits.max_states = 64;
         for options in [&few_queries, &few_states] {

@@ -250,7 +250,7 @@ fn the_timeline_of_a_large_log_shows_its_worst_runs() {
     let svg = scratch.read("t.svg");
     let drawn = Vec::from_iter(svg.split("run &lt;").skip(1).map(|rest| &rest[..3]));
     assert_eq!(drawn, ["417", "900"]);
-    assert!(svg.contains("The worst 2 of 1000 runs"));
+    assert!(svg.contains("The worst 2 of 1,000 runs"));
 }
 
 #[test]

@@ -118,11 +118,13 @@ mod tests {
     fn one_failure_stops_the_jobs_that_wait_and_spares_the_next_batch() {
         let supervisor = supervisor();
         let work = |fails: &mut bool, _: &Batch, _: &mut Deliver<()>| {
-            while !*fails {
+            if *fails {
+                return Err(Error::teacher("the rig is off"));
+            }
+            loop {
                 supervisor.check_wanted()?;
                 thread::yield_now();
             }
-            Err(Error::teacher("the rig is off"))
         };
         let result = share(&supervisor, &mut [false, true, false], 3, work, &mut |_, _| Ok(()));
         assert_eq!(result.unwrap_err().cause(), "the rig is off");

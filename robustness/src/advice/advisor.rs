@@ -23,7 +23,7 @@ pub struct Advice {
 ///
 /// ```
 /// # use vigor_automata::{Dpa, Limits, SpecOptions};
-/// # use vigor_robustness::{Advisor, Color, VigorDpa};
+/// # use vigor_robustness::{Color, VigorDpa, advice::Advisor};
 /// let dpa = Dpa::from_ltl("G(req -> F grant)", &SpecOptions::default())?;
 /// let vigor = VigorDpa::build(&dpa, &Limits::default())?;
 /// let mut advisor = Advisor::new(&vigor, &Limits::default())?;
@@ -90,7 +90,7 @@ impl Advisor {
     ///
     /// ```
     /// # use vigor_automata::{Dpa, Limits, SpecOptions};
-    /// # use vigor_robustness::{Advisor, VigorDpa};
+    /// # use vigor_robustness::{VigorDpa, advice::Advisor};
     /// let dpa = Dpa::from_ltl("GF tick", &SpecOptions::default())?;
     /// let vigor = VigorDpa::build(&dpa, &Limits::default())?;
     /// let advisor = Advisor::new(&vigor, &Limits::default())?;
