@@ -1,5 +1,7 @@
 //! Strongly connected components of sets of edges, by Tarjan's algorithm without recursion.
 
+use std::ops::Range;
+
 const NONE: u32 = u32::MAX;
 
 /// Splits edge sets into components. One splitter serves many subgraphs of a graph, each in time
@@ -53,42 +55,52 @@ fn tarjan(nodes: usize, arcs: &[(u32, u32)]) -> (Vec<u32>, usize) {
         targets[cursor[source as usize] as usize] = target;
         cursor[source as usize] += 1;
     }
-    cursor.copy_from_slice(&first);
 
-    let (mut order, mut low, mut component) =
-        (vec![NONE; nodes], vec![0; nodes], vec![NONE; nodes]);
-    let (mut path, mut open, mut visited, mut count) = (Vec::new(), Vec::new(), 0, 0);
+    // A finished node gets an order above all others. So an arc costs one look at its target, which
+    // in a large graph is a wait for memory.
+    const FINISHED: u32 = NONE - 1;
+    let (mut order, mut component) = (vec![NONE; nodes], vec![NONE; nodes]);
+    let (mut path, mut open, mut visited, mut count) = (Vec::<Visit>::new(), Vec::new(), 0, 0);
     for root in 0..nodes {
-        if order[root] == NONE {
-            path.push(root);
-        }
-        while let Some(&node) = path.last() {
-            if order[node] == NONE {
-                (order[node], low[node]) = (visited, visited);
+        let mut entered = (order[root] == NONE).then_some(root);
+        loop {
+            if let Some(node) = entered.take() {
+                let arcs = first[node]..first[node + 1];
+                path.push(Visit { order: visited, low: visited, arcs, open_before: open.len() });
+                order[node] = visited;
                 visited += 1;
                 open.push(node);
             }
-            if cursor[node] < first[node + 1] {
-                let target = targets[cursor[node] as usize] as usize;
-                cursor[node] += 1;
-                if order[target] == NONE {
-                    path.push(target);
-                } else if component[target] == NONE {
-                    low[node] = low[node].min(order[target]);
-                }
+            let Some(visit) = path.last_mut() else { break };
+            if let Some(arc) = visit.arcs.next() {
+                let target = targets[arc as usize] as usize;
+                visit.low = visit.low.min(order[target]);
+                entered = (order[target] == NONE).then_some(target);
                 continue;
             }
-            path.pop();
-            if let Some(&parent) = path.last() {
-                low[parent] = low[parent].min(low[node]);
-            }
-            if low[node] == order[node] {
-                while let Some(member) = open.pop_if(|member| order[*member] >= order[node]) {
-                    component[member] = count;
+            let low = visit.low;
+            if low == visit.order {
+                for member in open.drain(visit.open_before..) {
+                    (order[member], component[member]) = (FINISHED, count);
                 }
                 count += 1;
+            }
+            path.pop();
+            if let Some(parent) = path.last_mut() {
+                parent.low = parent.low.min(low);
             }
         }
     }
     (component, count as usize)
+}
+
+/// A node on the path of the depth-first search.
+struct Visit {
+    order: u32,
+    /// The least order of an unfinished node that it is known to reach.
+    low: u32,
+    /// Those that are still to be followed.
+    arcs: Range<u32>,
+    /// How many nodes were unfinished when it was entered.
+    open_before: usize,
 }
