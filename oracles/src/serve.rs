@@ -76,7 +76,7 @@ fn reply(teacher: &mut impl Teacher, codec: &Codec, line: &[u8]) -> Result<Strin
     }
     let request = codec.request(&message)?;
     let query = match &request {
-        Request::Words(kind, [first, second]) => protocol::query_about(*kind, [first, second]),
+        Request::Words(question) => question.query(),
         Request::Equivalent(dpa) => {
             Query::Equivalent { hypothesis: &dpa.to_ranked(&Limits::default())? }
         }

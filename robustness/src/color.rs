@@ -76,6 +76,7 @@ impl ColorCounts {
     }
 
     /// How many have this colour.
+    #[inline]
     pub fn get(&self, color: Color) -> u64 {
         self.0[color as usize]
     }

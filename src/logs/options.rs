@@ -11,6 +11,7 @@ pub struct MonitorOptions {
     /// Also score every so many consecutive steps. It takes a byte for each step in a window.
     pub window: Option<NonZeroUsize>,
     /// Keep each run's colours for a picture, in at most 16 KiB.
+    #[cfg(feature = "pictures")]
     pub timeline: bool,
     /// Score a run against a requirement only until it is satisfied or violated.
     pub until_settled: bool,
@@ -30,6 +31,7 @@ impl Default for MonitorOptions {
     fn default() -> Self {
         Self {
             window: None,
+            #[cfg(feature = "pictures")]
             timeline: false,
             until_settled: false,
             max_runs: Self::DEFAULT_MAX_RUNS,

@@ -2,7 +2,9 @@
 
 use super::{location::Location, tracker::Tracker};
 use std::{fmt, sync::Arc};
-use vigor_robustness::{Rational, RunSummary, TraceVerdict, Window, picture::Timeline};
+#[cfg(feature = "pictures")]
+use vigor_robustness::picture::Timeline;
+use vigor_robustness::{Rational, RunSummary, TraceVerdict, Window};
 
 /// Where a run comes from.
 #[derive(Clone, Debug)]
@@ -124,6 +126,7 @@ impl<'a> RunScore<'a> {
     }
 
     /// Its colours over time, if the [options](crate::MonitorOptions::timeline) ask for them.
+    #[cfg(feature = "pictures")]
     pub fn timeline(self) -> Option<&'a Timeline> {
         self.tracker.timelines.get(self.run.index)
     }

@@ -5,7 +5,9 @@ use super::{
     options::MonitorOptions,
 };
 use vigor_automata::{Error, Letter, Requirement, Result};
-use vigor_robustness::{LazyMonitor, Step, TraceVerdict, Window, picture::Timeline};
+#[cfg(feature = "pictures")]
+use vigor_robustness::picture::Timeline;
+use vigor_robustness::{LazyMonitor, Step, TraceVerdict, Window};
 
 /// Scores runs against one requirement. Its lists have an entry for each run, or none at all if
 /// the options do not ask for them.
@@ -15,6 +17,7 @@ pub(super) struct Tracker {
     pub monitor: LazyMonitor,
     pub landmarks: Vec<Landmarks>,
     pub windows: Vec<LocatedWindow>,
+    #[cfg(feature = "pictures")]
     pub timelines: Vec<Timeline>,
     until_settled: bool,
 }
@@ -37,6 +40,7 @@ impl Tracker {
             monitor: monitor.with_cache_bytes(cache_bytes),
             landmarks: Vec::new(),
             windows: Vec::new(),
+            #[cfg(feature = "pictures")]
             timelines: Vec::new(),
             until_settled: options.until_settled,
         })
@@ -47,6 +51,7 @@ impl Tracker {
         self.landmarks.push(Landmarks::default());
         let located = |window| LocatedWindow { window, end_of_worst: Location::default() };
         self.windows.extend(options.window.map(Window::new).map(located));
+        #[cfg(feature = "pictures")]
         self.timelines.extend(options.timeline.then(Timeline::default));
     }
 
@@ -74,6 +79,7 @@ impl Tracker {
             if let Some(located) = self.windows.get_mut(run) {
                 located.window.push(step.color);
             }
+            #[cfg(feature = "pictures")]
             if let Some(timeline) = self.timelines.get_mut(run) {
                 timeline.push(step.color);
             }
@@ -99,6 +105,7 @@ impl Tracker {
         if let Some(located) = self.windows.get_mut(run) {
             located.window.push_repeated(colors);
         }
+        #[cfg(feature = "pictures")]
         if let Some(timeline) = self.timelines.get_mut(run) {
             timeline.push_repeated(colors);
         }

@@ -103,7 +103,8 @@ impl Mealy {
         State::new(0)
     }
 
-    /// The targets of all transitions.
+    /// The targets of all transitions. `Table` is not part of the stable API.
+    #[doc(hidden)]
     pub fn table(&self) -> &Table {
         &self.table
     }

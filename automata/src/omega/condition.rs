@@ -3,6 +3,7 @@
 use crate::{Error, Label, MAX_PROPOSITIONS, Propositions, Result, budget::Budget};
 use biodivine_lib_bdd::BddPointer;
 use fixedbitset::FixedBitSet;
+use std::ops::Range;
 
 /// A label in which proposition i stands for "mark i is seen infinitely often".
 #[derive(Clone)]
@@ -16,6 +17,17 @@ impl Condition {
             return Err(Error::limit(cause).with_help("split the specification into smaller ones"));
         }
         Propositions::new((0..count).map(|mark| mark.to_string()))
+    }
+
+    /// That the least priority is even, where the marks in `own` stand for the priorities from 0 up.
+    pub fn parity(marks: &Propositions, own: Range<usize>) -> Result<Label> {
+        let is_even = |mark: usize| (mark - own.start).is_multiple_of(2);
+        // With no lesser mark seen, the greatest one must be.
+        let top = own.end - 1;
+        (own.start..top).rev().try_fold(marks.constant(is_even(top)), |rest, mark| {
+            let seen = marks.literal(mark, true);
+            if is_even(mark) { rest.or(&seen) } else { rest.and_not(&seen) }
+        })
     }
 
     pub(super) fn mark_count(&self) -> usize {

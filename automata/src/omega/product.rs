@@ -37,14 +37,8 @@ fn all_even(parts: &[Dpa], budget: &mut Budget) -> Result<(Condition, Vec<u32>)>
         bounds.push(bounds[bounds.len() - 1] + 1 + part.priorities().iter().max().unwrap_or(&0));
     }
     let marks = Condition::marks(bounds[parts.len()] as usize)?;
-    let conditions = bounds.windows(2).map(|own| {
-        // With no lesser mark seen, the greatest one must be.
-        let top = own[1] - 1;
-        (own[0]..top).rev().try_fold(marks.constant((top - own[0]) % 2 == 0), |rest, mark| {
-            let seen = marks.literal(mark as usize, true);
-            if (mark - own[0]) % 2 == 0 { rest.or(&seen) } else { rest.and_not(&seen) }
-        })
-    });
+    let conditions =
+        bounds.windows(2).map(|own| Condition::parity(&marks, own[0] as usize..own[1] as usize));
     Ok((Condition(budget.combine(conditions.collect::<Result<_>>()?, Label::and)?), bounds))
 }
 

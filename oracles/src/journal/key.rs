@@ -59,11 +59,11 @@ impl Line {
     pub fn parse(codec: &Codec, line: &[u8]) -> Result<Self> {
         let message: Message = protocol::parse(line)?;
         let (key, answer, hypothesis) = match codec.request(&message)? {
-            Request::Words(kind, [first, second]) => (
-                Key::of(&Question::new(kind, [&first, &second]).query()),
-                codec.answer(&message, kind, first.len())?,
-                None,
-            ),
+            Request::Words(question) => {
+                let query = question.query();
+                let answer = codec.answer(&message, query.kind(), query.words()[0].len())?;
+                (Key::of(&query), answer, None)
+            }
             Request::Equivalent(dpa) => {
                 (Key::of_dpa(&dpa), codec.answer(&message, QueryKind::Equivalent, 0)?, Some(dpa))
             }

@@ -4,23 +4,13 @@ use super::{Hello, Message, Names, clipped, required};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 use vigor_automata::{Alphabet, Dpa, Error, Lasso, Letter, Result, did_you_mean, json};
-use vigor_learner::{Answer, Query, QueryKind};
+use vigor_learner::{Answer, Query, QueryKind, Question};
 
 /// A query that owns its words.
 #[derive(Debug)]
 pub(crate) enum Request {
-    Words(QueryKind, [Vec<Letter>; 2]),
+    Words(Question),
     Equivalent(Dpa),
-}
-
-/// The query of this kind about these words. The kind is not `Equivalent`.
-pub(crate) fn query_about<'a>(kind: QueryKind, [first, second]: [&'a [Letter]; 2]) -> Query<'a> {
-    match kind {
-        QueryKind::InfixRank => Query::InfixRank { spoke: first, infix: second },
-        QueryKind::PredominantSuffix => Query::PredominantSuffix { word: first },
-        QueryKind::Congruent => Query::Congruent { left: first, right: second },
-        _ => Query::Member { spoke: first, period: second },
-    }
 }
 
 /// Reads and writes messages over one alphabet.
@@ -145,7 +135,7 @@ impl Codec {
                 return self.hypothesis(automaton.get()).map(Request::Equivalent);
             }
         };
-        Ok(Request::Words(kind, words))
+        Ok(Request::Words(Question::new(kind, [&words[0], &words[1]])))
     }
 
     /// The answer in a message, to a query of this kind whose first word has this many letters.
@@ -190,11 +180,14 @@ mod tests {
         ] {
             let (asked, told) = (codec.query_fields(&query).unwrap(), codec.answer_fields(&answer));
             let message = message(&format!("{asked}, {told}"));
-            let Request::Words(kind, [first, second]) = codec.request(&message).unwrap() else {
+            let Request::Words(question) = codec.request(&message).unwrap() else {
                 panic!("{asked} has words");
             };
-            assert_eq!(query_about(kind, [&first, &second]), query);
-            assert_eq!(codec.answer(&message, kind, first.len()).unwrap(), answer);
+            assert_eq!(question.query(), query);
+            assert_eq!(
+                codec.answer(&message, query.kind(), query.words()[0].len()).unwrap(),
+                answer
+            );
         }
         let refutation = Answer::Counterexample(Lasso::new([a], [b, b]));
         let message = message(&codec.answer_fields(&refutation));

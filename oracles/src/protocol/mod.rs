@@ -7,7 +7,7 @@ mod hello;
 mod message;
 mod names;
 
-pub(crate) use codec::{Codec, Request, query_about};
+pub(crate) use codec::{Codec, Request};
 pub(crate) use hello::{HELLO, Hello, PROTOCOL};
 pub(crate) use message::Message;
 pub(crate) use names::Names;

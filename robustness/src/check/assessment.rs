@@ -1,8 +1,8 @@
 //! What a check finds, and how systems rank by it.
 
 use super::run::SystemRun;
-use crate::Rational;
-use serde::{Serialize, Serializer};
+use crate::{Rational, value::as_strings};
+use serde::Serialize;
 
 /// How robustly one system meets one specification. Spoke values are left out: only verdicts and
 /// period values count.
@@ -74,8 +74,4 @@ impl Assessment {
             typical: self.typical.map(millionths),
         }
     }
-}
-
-fn as_strings<S: Serializer>(pair: &[Rational; 2], out: S) -> Result<S::Ok, S::Error> {
-    pair.map(|fraction| fraction.to_string()).serialize(out)
 }

@@ -160,6 +160,7 @@ impl RunSummary {
     }
 
     /// The first white step, counted from 1.
+    #[inline]
     pub fn first_white(&self) -> Option<u64> {
         self.first_white
     }

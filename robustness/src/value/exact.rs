@@ -21,7 +21,7 @@ pub struct Value {
 }
 
 /// Writes a pair of fractions as JSON strings.
-fn as_strings<S: Serializer>(pair: &[Rational; 2], out: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn as_strings<S: Serializer>(pair: &[Rational; 2], out: S) -> Result<S::Ok, S::Error> {
     pair.map(|fraction| fraction.to_string()).serialize(out)
 }
 

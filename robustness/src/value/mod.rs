@@ -12,5 +12,6 @@ mod rounds;
 mod tests;
 
 pub use decomposition::Decomposition;
+pub(crate) use exact::as_strings;
 pub use exact::{Rational, Value};
 pub(crate) use rounds::Rounds;

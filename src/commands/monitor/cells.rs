@@ -25,8 +25,3 @@ pub fn with_average(stretch: Stretch) -> String {
 pub fn or_dash(cell: Option<impl ToString>) -> String {
     cell.map_or_else(|| "-".to_owned(), |cell| cell.to_string())
 }
-
-/// As `1 run` or `2 runs`.
-pub fn counted(count: u128, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

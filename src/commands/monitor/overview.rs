@@ -1,10 +1,10 @@
 //! The text for many runs or many requirements: sums, and then only the worst.
 
 use super::{
-    cells::{counted, decimals, or_dash, with_average, with_sum},
+    cells::{decimals, or_dash, with_average, with_sum},
     ranking::overall_places,
 };
-use crate::cli::write_table;
+use crate::cli::{summary::counted, write_table};
 use omega_vigor::{Color, Location, LogMonitor, RunScore, ScoredRun, TraceVerdict, Window};
 use std::{
     cmp::Reverse,
@@ -28,7 +28,7 @@ fn cell(heading: impl ToString, content: Option<impl ToString>) -> Cell {
 /// Writes the three tables. Each list of the worst runs has at most `most`.
 pub fn write(out: &mut dyn Write, monitor: &LogMonitor, most: usize) -> io::Result<()> {
     let (runs, requirements) = (monitor.runs().len(), monitor.requirements().len());
-    writeln!(out, "{}:", counted(runs as u128, "run"))?;
+    writeln!(out, "{}:", counted(runs as u64, "run", "runs"))?;
     write_rows(out, (0..requirements).map(|requirement| sums(monitor, requirement)))?;
 
     let has_one_log = monitor.runs().zip(monitor.runs().skip(1)).all(|(a, b)| a.log() == b.log());

@@ -1,10 +1,7 @@
 //! Choosing the runs to draw.
 
-use super::{
-    cells::{counted, decimals},
-    ranking::best_first,
-};
-use crate::cli::{Outcome, files};
+use super::{cells::decimals, ranking::best_first};
+use crate::cli::{Outcome, files, summary::counted};
 use omega_vigor::{Error, LogMonitor, RunScore, TimelinePicture};
 use std::path::Path;
 
@@ -38,7 +35,8 @@ pub fn draw(monitor: &LogMonitor, worst: Option<usize>) -> String {
     let worst_under = |requirement| monitor.worst_first(requirement).into_iter().take(most);
     let mut rows: Vec<_> = (0..requirements).flat_map(worst_under).collect();
     rows.sort_by_cached_key(|score| score.standing());
-    let mut caption = format!("The worst {} of {}", most.min(runs), counted(runs as u128, "run"));
+    let mut caption =
+        format!("The worst {} of {}", most.min(runs), counted(runs as u64, "run", "runs"));
     if requirements > 1 {
         caption += " for each requirement";
     }

@@ -115,11 +115,5 @@ impl<'a> Product<'a> {
 /// The condition of `dpa`, with a mark for each priority.
 fn parity(dpa: &Dpa) -> Result<Condition> {
     let top = dpa.priorities().iter().max().map_or(0, |&priority| priority as usize);
-    let marks = Condition::marks(top + 1)?;
-    // With no lesser mark seen, the greatest one must be.
-    let condition = (0..top).rev().try_fold(marks.constant(top.is_multiple_of(2)), |rest, mark| {
-        let seen = marks.literal(mark, true);
-        if mark % 2 == 0 { rest.or(&seen) } else { rest.and_not(&seen) }
-    });
-    condition.map(Condition)
+    Condition::parity(&Condition::marks(top + 1)?, 0..top + 1).map(Condition)
 }
