@@ -114,26 +114,31 @@ impl Trees {
     /// as it is long, and without this its words would take cubic time just to be spelled.
     fn skip(&self, skeleton: &Skeleton, edge: Edge, mut node: NodeId) -> NodeId {
         let Some((source, letter)) = skeleton.ends(edge) else { return node };
-        let mut outcomes = None;
+        // Most edges cannot skip at all, so the outcomes get an index only after a first step.
+        let mut index: Option<FxHashMap<SuffixId, Rank>> = None;
         while let Kind::Inner { suffix, children } = &self.nodes[node].kind
             && let Some(longer) = self.suffixes.after(letter, *suffix)
-            && let Some(rank) = outcomes.get_or_insert_with(|| self.outcomes(source)).get(&longer)
-            && let Some(&(_, child)) = children.iter().find(|(outcome, _)| outcome == rank)
+            && let Some(rank) = match &index {
+                Some(index) => index.get(&longer).copied(),
+                None => self.outcomes(source).find(|&(own, _)| own == longer).map(|(_, rank)| rank),
+            }
+            && let Some(&(_, child)) = children.iter().find(|&&(outcome, _)| outcome == rank)
             && !self.children(child).is_empty()
         {
             node = child;
+            index.get_or_insert_with(|| self.outcomes(source).collect());
         }
         node
     }
 
     /// A state's rank under each discriminator above it.
-    fn outcomes(&self, state: State) -> FxHashMap<SuffixId, Rank> {
+    fn outcomes(&self, state: State) -> impl Iterator<Item = (SuffixId, Rank)> {
         let below = std::iter::once(self.leaves[state.index()]).chain(self.ancestors(state));
         let outcome = |(node, below): (NodeId, NodeId)| {
             let Kind::Inner { suffix, children } = &self.nodes[node].kind else { return None };
             children.iter().find(|&&(_, child)| child == below).map(|&(rank, _)| (*suffix, rank))
         };
-        self.ancestors(state).zip(below).filter_map(outcome).collect()
+        self.ancestors(state).zip(below).filter_map(outcome)
     }
 
     /// Moves edges down from inner nodes, all by one level in each batch. An outcome that is new
