@@ -5,12 +5,12 @@
 //!
 //! | module | finds |
 //! | --- | --- |
-//! | [`periods`] | The best period value within reach of each node, and the *optimal parts*: the strongly connected sets of edges whose accepting cycles have that value. |
-//! | [`merging`] | The nodes at which a period in an optimal part can begin. |
-//! | [`routes`] | The best way from each node to such a beginning. |
+//! | `periods` | The best period value within reach of each node, and the *optimal parts*: the strongly connected sets of edges whose accepting cycles have that value. |
+//! | `merging` | The nodes at which a period in an optimal part can begin. |
+//! | `routes` | The best way from each node to such a beginning. |
 //!
-//! While letters are read, [`position`] keeps the beginnings that the history has passed already.
-//! Everything is exact, unless the search in [`merging`] runs out of its budget. Then a spoke value
+//! While letters are read, `position` keeps the beginnings that the history has passed already.
+//! Everything is exact, unless the search in `merging` runs out of its budget. Then a spoke value
 //! is an upper bound, and says so.
 
 mod advisor;

@@ -14,7 +14,7 @@ use vigor_automata::{Lasso, Letter};
 pub struct Witness {
     /// The whole word, in its shortest spelling.
     pub word: Lasso,
-    /// Its value. It is the best one if the spoke is [`Exactly`](crate::Spoke::Exactly) known.
+    /// Its value. It is the best one if the spoke is [`Exactly`](super::Spoke::Exactly) known.
     pub value: Value,
     /// Where no word is the best, a loop of this one: going round it more often gives a better word.
     pub repeat: Option<Vec<Letter>>,
