@@ -96,7 +96,8 @@ fn a_counterexample_that_is_none_is_not_taken_for_ever() {
 #[test]
 fn one_false_counterexample_is_caught_by_membership_in_any_round() {
     let dpa = families::infix(2).unwrap();
-    let words = [Lasso::new([B, B], [A, B, B, B]), Lasso::new([B], [A, A, A, B, B])];
+    let period = |bits: usize| [0, 1, 2, 3, 4].map(|place| Letter::new(bits >> place & 1));
+    let words = Vec::from_iter((0..32).rev().map(|bits| Lasso::new([B, B, A], period(bits))));
     let route = (Algorithm::Membership, &[Member, Equivalent][..]);
     let rounds = learn_tampered(&dpa, route, |_| None).unwrap().stats.rounds;
     assert!(rounds > 1);
