@@ -113,6 +113,13 @@ impl Queries<'_> {
 
     /// Returns whether a vote has corrected any of these answers.
     fn ask_again_for(&mut self, questions: &[(Question, Node)]) -> Result<bool> {
+        // Votes mean that slips are expected. Among thousands of tests one then slips twice in a
+        // row now and then, and would add states for good.
+        let askings = if self.options().votes > 1 { 2 } else { 1 };
+        (0..askings).try_fold(false, |corrected, _| Ok(self.ask_once_more(questions)? || corrected))
+    }
+
+    fn ask_once_more(&mut self, questions: &[(Question, Node)]) -> Result<bool> {
         let queries: Vec<Query> = questions.iter().map(|(question, _)| question.query()).collect();
         let answers = self.channel.counter.ask_again(&queries)?;
         let mut corrected = false;
