@@ -28,7 +28,8 @@ use vigor_automata::{Error, Result};
 pub struct Experiment(Plan);
 
 impl Experiment {
-    /// Reads a config in TOML or JSON, and finds the files that it names.
+    /// Reads a config in TOML or JSON, and finds the files that it names. A teacher program whose
+    /// table does not say what it `offers` is started for a moment, and asked.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Plan::load(path.as_ref()).map(Self)
     }
@@ -36,7 +37,8 @@ impl Experiment {
     /// Does the runs that the folder `out` lacks, then writes its reports. `observe` hears of the
     /// start and of each run's end.
     ///
-    /// A run that fails or reaches a limit is recorded, and is no error.
+    /// A run that fails or reaches a limit is recorded, and is no error. The folder may be from an
+    /// earlier form of the config: it keeps the runs that are still in the grid.
     pub fn run(
         &self,
         out: impl AsRef<Path>,

@@ -4,7 +4,7 @@
 //! their places stay in memory.
 
 use crate::{
-    manifest::{self, Manifest},
+    manifest::Manifest,
     record::{Record, Status},
     results::{Line, RESULTS, io_error, scan},
 };
@@ -14,11 +14,7 @@ use std::{
     path::{Path, PathBuf},
     time::{Duration, Instant},
 };
-use vigor_automata::{Error, Message, Result, files, message, option};
-
-/// What a run would overwrite in a folder that is not its own.
-const OUTPUTS: &[&str] =
-    &[RESULTS, "results.csv", "summary.csv", "table.tex", "report.html", "plots", "logs"];
+use vigor_automata::{Error, Result, files};
 
 /// A write survives the death of the process at once. Waiting for the disk guards against a power
 /// cut too, and costs more than a small run.
@@ -34,24 +30,10 @@ pub struct Folder {
     _lock: File,
 }
 
-fn another_folder() -> Message {
-    message!["choose another folder with ", option("out")]
-}
-
 impl Folder {
-    /// Opens a folder that is new or holds this experiment, and keeps other processes out of it.
-    pub fn open(path: &Path, manifest: &Manifest) -> Result<Self> {
-        fs::create_dir_all(path).map_err(|error| io_error(path, error))?;
-        let lock = lock(path)?;
+    /// Opens a folder that is locked, and holds no records but this experiment's.
+    pub fn open(path: &Path, lock: File, manifest: &Manifest) -> Result<Self> {
         let results = path.join(RESULTS);
-        if path.join(manifest::FILE).exists() {
-            let help = another_folder().and(", or delete this one to start afresh");
-            manifest.check_same(&Manifest::read(path)?, path, help)?;
-        } else if let Some(name) = OUTPUTS.iter().find(|name| path.join(name).exists()) {
-            return Err(Error::input(format!("it holds {name} and no {}", manifest::FILE))
-                .with_help(another_folder().and(", so that nothing is overwritten"))
-                .in_file(path.display()));
-        }
         manifest.write(path)?;
         let mut lines = vec![None; manifest.grid.len()];
         let length = scan(path, manifest, |record, _, line| {
@@ -67,8 +49,8 @@ impl Folder {
         self.lines[run].map(|line| line.status)
     }
 
-    /// Adds a record, given also as its line of JSON. It replaces any earlier one of its run.
-    pub fn append(&mut self, record: &Record, json: &[u8]) -> Result<()> {
+    /// Adds a run's record, as its line of JSON. It replaces any earlier one.
+    pub fn append(&mut self, run: usize, status: Status, json: &[u8]) -> Result<()> {
         let write = |mut file: &File| {
             file.seek(SeekFrom::Start(self.length))?;
             file.write_all(json)?;
@@ -80,7 +62,7 @@ impl Folder {
         };
         self.synced = write(&self.results).map_err(|error| self.error(error))?;
         let (offset, length) = (self.length, json.len() as u32);
-        self.lines[record.run] = Some(Line { offset, length, status: record.status });
+        self.lines[run] = Some(Line { offset, length, status });
         self.length += json.len() as u64;
         Ok(())
     }
@@ -129,8 +111,10 @@ fn open_at(path: &Path, length: u64) -> io::Result<File> {
     Ok(file)
 }
 
-/// The system drops the lock when its process dies, so none is ever stale.
-fn lock(folder: &Path) -> Result<File> {
+/// Makes a folder, and keeps other processes out of it. The system drops the lock when its process
+/// dies, so none is ever stale.
+pub fn lock(folder: &Path) -> Result<File> {
+    fs::create_dir_all(folder).map_err(|error| io_error(folder, error))?;
     let path = folder.join(".lock");
     let file = open_at(&path, 0).map_err(|error| io_error(&path, error))?;
     match file.try_lock() {

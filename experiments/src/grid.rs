@@ -2,7 +2,6 @@
 
 use crate::{method::Method, shard::Shard, text::counted};
 use serde::{Deserialize, Serialize};
-use std::borrow::Cow;
 use vigor_automata::{Error, Result};
 
 /// Targets × methods × seeds. The seed changes fastest.
@@ -12,10 +11,13 @@ pub struct Grid {
     pub blocks: Vec<Block>,
 }
 
-/// The runs of one `[[targets]]` table.
+/// The runs of one `[[targets]]` table, or of one of its variants.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Block {
     pub group: String,
+    /// Its values of the keys that have lists, such as `alphabet_size=3`.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub variant: String,
     pub cases: Vec<Case>,
     /// How many targets each case stands for.
     pub instances: usize,
@@ -24,11 +26,24 @@ pub struct Block {
     pub left_out: Vec<(Method, String)>,
 }
 
+impl Block {
+    /// A name, made unlike that in the table's other variants.
+    pub fn with_variant(&self, name: &str) -> String {
+        if self.variant.is_empty() { name.to_owned() } else { format!("{name}, {}", self.variant) }
+    }
+}
+
 /// A target, or the random targets of one size. Statistics pool its runs.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Case {
     pub name: String,
     pub n: Option<usize>,
+    /// Of all that its runs depend on, apart from method and seed. Older folders have none.
+    #[serde(default)]
+    pub digest: Option<String>,
+    /// Whether its name is a formula.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_formula: bool,
 }
 
 /// A target's place in the grid.
@@ -41,10 +56,10 @@ pub struct Place {
 
 /// One target, learned by one method with one seed.
 #[derive(Clone, Copy, Debug)]
-pub struct Run {
+pub struct Run<'a> {
     pub index: usize,
     pub place: Place,
-    pub method: Method,
+    pub method: &'a Method,
     pub seed: u64,
 }
 
@@ -52,12 +67,13 @@ impl Grid {
     /// A folder keeps 16 bytes in memory for each run, done or not.
     const MAX_RUNS: usize = 10_000_000;
 
+    fn runs_in(&self, block: &Block) -> usize {
+        let factors = [block.cases.len(), block.instances, block.methods.len()];
+        factors.into_iter().fold(self.seeds.len(), usize::saturating_mul)
+    }
+
     pub fn len(&self) -> usize {
-        let runs = |block: &Block| {
-            let factors = [block.cases.len(), block.instances, block.methods.len()];
-            factors.into_iter().fold(self.seeds.len(), usize::saturating_mul)
-        };
-        self.blocks.iter().map(runs).fold(0, usize::saturating_add)
+        self.blocks.iter().map(|block| self.runs_in(block)).fold(0, usize::saturating_add)
     }
 
     pub fn check_size(&self) -> Result<()> {
@@ -77,36 +93,68 @@ impl Grid {
         })
     }
 
-    pub fn runs(&self) -> impl Iterator<Item = Run> {
+    pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
         let runs = self.places().flat_map(move |place| {
             let methods = self.blocks[place.block].methods.iter();
             methods
-                .flat_map(move |&method| self.seeds.iter().map(move |&seed| (place, method, seed)))
+                .flat_map(move |method| self.seeds.iter().map(move |&seed| (place, method, seed)))
         });
         runs.enumerate().map(|(index, (place, method, seed))| Run { index, place, method, seed })
     }
 
-    pub fn runs_of(&self, shard: Shard) -> impl Iterator<Item = Run> {
+    pub fn runs_of(&self, shard: Shard) -> impl Iterator<Item = Run<'_>> {
         self.runs().filter(move |run| shard.holds(run.index))
+    }
+
+    /// The run with this index, if there is one.
+    pub fn run(&self, index: usize) -> Option<Run<'_>> {
+        let (mut rest, seeds) = (index, self.seeds.len());
+        for (block, own @ Block { methods, instances, .. }) in self.blocks.iter().enumerate() {
+            if let Some(later) = rest.checked_sub(self.runs_in(own)) {
+                rest = later;
+                continue;
+            }
+            let (method, target) = (rest / seeds % methods.len(), rest / seeds / methods.len());
+            let place = Place { block, case: target / instances, instance: target % instances };
+            return Some(Run {
+                index,
+                place,
+                method: &methods[method],
+                seed: self.seeds[rest % seeds],
+            });
+        }
+        None
+    }
+
+    /// The run on this target with this method and the seed at this position, if there is one.
+    pub fn find(&self, place: Place, method: &Method, seed: usize) -> Option<Run<'_>> {
+        let Block { methods, instances, .. } = &self.blocks[place.block];
+        let method = methods.iter().position(|own| own == method)?;
+        let before: usize = self.blocks[..place.block].iter().map(|b| self.runs_in(b)).sum();
+        let target =
+            (place.instance < *instances).then(|| place.case * instances + place.instance)?;
+        self.run(before + (target * methods.len() + method) * self.seeds.len() + seed)
     }
 
     pub fn case(&self, place: Place) -> &Case {
         &self.blocks[place.block].cases[place.case]
     }
 
-    pub fn target_name(&self, place: Place) -> Cow<'_, str> {
-        match (&self.case(place).name, self.blocks[place.block].instances) {
-            (name, 1) => name.into(),
-            (name, _) => format!("{name}-{}", place.instance).into(),
+    /// Such as `random-8-3, priorities=4` for the instance 3.
+    pub fn target_name(&self, place: Place) -> String {
+        let (block, name) = (&self.blocks[place.block], &self.case(place).name);
+        match block.instances {
+            1 => block.with_variant(name),
+            _ => block.with_variant(&format!("{name}-{}", place.instance)),
         }
     }
 
     /// Every method that has runs, in the order of the fullest block.
-    pub fn methods(&self) -> Vec<Method> {
+    pub fn methods(&self) -> Vec<&Method> {
         let mut blocks: Vec<_> = self.blocks.iter().collect();
         blocks.sort_by_key(|block| block.left_out.len());
         let all = blocks.into_iter().flat_map(|block| &block.methods);
-        all.copied().collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        all.collect::<indexmap::IndexSet<_>>().into_iter().collect()
     }
 
     /// One line for each reason why a group lacks some methods.

@@ -8,7 +8,7 @@ use std::{
 use vigor_automata::{Error, Result, files, message, option};
 
 /// A file as it was when the experiment began.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct InputFile {
     /// Relative to the config, so that records are the same on every machine.
     pub name: String,

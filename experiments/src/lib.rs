@@ -2,15 +2,17 @@
 //!
 //! A config becomes a *plan*, which holds the *grid* of numbered runs. The runner appends a
 //! *record* of each run to a folder, and every report is made from those records alone. So a run
-//! can be resumed, and the folders of several machines merged.
+//! can be resumed, a grid can grow, and the folders of several machines can be merged.
 //!
 //! This crate is a part of `omega-vigor`. Only what that crate re-exports is a stable API.
 
+mod cases;
 mod config;
 mod digest;
 mod experiment;
 mod folder;
 mod grid;
+mod growth;
 mod inputs;
 mod listing;
 mod manifest;

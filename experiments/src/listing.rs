@@ -2,7 +2,7 @@
 
 use crate::{
     grid::Grid,
-    method::{Axis, Method},
+    method::{Axis, LSHARP, Method},
     shard::Shard,
     text::{counted, one_line, write_table},
     version::VERSION,
@@ -14,7 +14,7 @@ pub fn write_text(grid: &Grid, shard: Shard, out: &mut dyn io::Write) -> io::Res
     let header = [&["run", "target"], &Axis::ALL.map(Axis::name)[..], &["seed"]].concat();
     let rows = || {
         grid.runs_of(shard).map(|run| {
-            let start = [run.index.to_string(), grid.target_name(run.place).into_owned()];
+            let start = [run.index.to_string(), grid.target_name(run.place)];
             let settings = Axis::ALL.map(|axis| run.method.cell(axis));
             start.into_iter().chain(settings).chain([run.seed.to_string()]).collect()
         })
@@ -26,11 +26,12 @@ pub fn write_text(grid: &Grid, shard: Shard, out: &mut dyn io::Write) -> io::Res
 
 pub fn write_json_lines(grid: &Grid, shard: Shard, out: &mut dyn io::Write) -> io::Result<()> {
     grid.runs_of(shard).try_for_each(|run| {
-        let Method { language, equivalence } = run.method;
+        let Method { language, equivalence, program } = run.method;
         let line = json!({
             "version": VERSION, "run": run.index, "target": grid.target_name(run.place),
-            "algorithm": run.method.setting(Axis::Algorithm),
-            "counterexamples": language.map(|language| language.counterexamples),
+            "algorithm": language.map_or(LSHARP, |language| language.algorithm.name()),
+            "program": program.as_ref().map(|program| &program.name),
+            "counterexamples": language.and_then(|language| language.counterexamples),
             "equivalence": equivalence, "answers": language.map(|language| language.answers),
             "seed": run.seed,
         });

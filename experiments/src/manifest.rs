@@ -3,11 +3,12 @@
 use crate::{
     digest::digest_of,
     grid::Grid,
+    measure::Statistic,
     version::{VERSION, check_version},
 };
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, path::Path};
-use vigor_automata::{Error, Message, Result, files, json};
+use vigor_automata::{Error, Result, files, json};
 
 pub const FILE: &str = "experiment.json";
 const FORMAT: &str = "vigor-experiment";
@@ -22,14 +23,17 @@ pub struct Manifest {
     pub config: String,
     pub config_text: String,
     /// The digest of each setting and each file that results depend on.
-    parts: BTreeMap<String, String>,
+    pub parts: BTreeMap<String, String>,
+    #[serde(default)]
+    pub statistics: Statistic,
     pub grid: Grid,
 }
 
 impl Manifest {
     pub fn new(title: String, text: String, parts: BTreeMap<String, String>, grid: Grid) -> Self {
         let (format, config) = (FORMAT.to_owned(), digest_of(&parts));
-        Self { format, version: VERSION, title, config, config_text: text, parts, grid }
+        let statistics = Statistic::default();
+        Self { format, version: VERSION, title, config, config_text: text, parts, statistics, grid }
     }
 
     pub fn read(folder: &Path) -> Result<Self> {
@@ -64,18 +68,15 @@ impl Manifest {
         })
     }
 
-    /// Fails unless the `stored` manifest, from `folder`, is of the same experiment.
-    pub fn check_same(&self, stored: &Self, folder: &Path, help: Message) -> Result<()> {
+    /// The error for a `stored` manifest, from `folder`, that is of another experiment.
+    pub fn mismatch(&self, stored: &Self, folder: &Path) -> Error {
         const NAMED: usize = 5;
-        if self.config == stored.config {
-            return Ok(());
-        }
         let names = self.parts.keys().chain(stored.parts.keys());
         let changed = names.filter(|&name| self.parts.get(name) != stored.parts.get(name));
         let changed: indexmap::IndexSet<_> = changed.map(String::as_str).collect();
         let mut named: Vec<_> = changed.iter().copied().take(NAMED).collect();
         named.extend((changed.len() > NAMED).then_some("…"));
         let cause = format!("it holds results of another config; changed: {}", named.join(", "));
-        Err(Error::input(cause).with_help(help).in_file(folder.display()))
+        Error::input(cause).in_file(folder.display())
     }
 }

@@ -1,12 +1,31 @@
 //! The numbers by which runs are compared.
 
 use crate::method::Subject;
+use serde::{Deserialize, Serialize};
+
+/// What tables and plots show of a measure's values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Statistic {
+    /// With the quartiles.
+    #[default]
+    Median,
+    /// With the standard deviation.
+    Mean,
+}
+
+impl Statistic {
+    pub fn name(self) -> &'static str {
+        ["median", "mean"][self as usize]
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
     Queries,
     TestingQueries,
     Letters,
+    /// These are the equivalence queries, whether the teacher or tests answered them.
     Rounds,
     States,
     Seconds,
@@ -15,13 +34,20 @@ pub enum Measure {
     Steps,
     TestingResets,
     TestingSteps,
+    /// All queries but `equivalent`.
+    WordQueries,
+    InfixRank,
+    PredominantSuffix,
+    Congruent,
+    Member,
+    Equivalent,
 }
 
 use Measure::*;
 
 impl Measure {
     /// In the order of the columns of `summary.csv`.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 17] = [
         Queries,
         TestingQueries,
         Letters,
@@ -33,26 +59,27 @@ impl Measure {
         Steps,
         TestingResets,
         TestingSteps,
+        WordQueries,
+        InfixRank,
+        PredominantSuffix,
+        Congruent,
+        Member,
+        Equivalent,
     ];
 
-    /// How many of them one run has.
-    pub const OF_A_RUN: usize = 7;
-
-    /// Those that a run on this subject has.
-    pub fn of(subject: Subject) -> [Self; Self::OF_A_RUN] {
-        match subject {
-            Subject::Language => {
-                [Queries, TestingQueries, ConfirmingQueries, Letters, Rounds, States, Seconds]
-            }
-            Subject::Model => [Steps, Resets, TestingSteps, TestingResets, Rounds, States, Seconds],
-        }
-    }
-
-    /// Those that get plots and tables of their own. The first is the one that matters most.
+    /// Those that get plots of their own. The first is the one that matters most.
     pub fn costs(subject: Subject) -> &'static [Self] {
         match subject {
             Subject::Language => &[Queries],
             Subject::Model => &[Steps, Resets],
+        }
+    }
+
+    /// The columns of a short table, with their headings. The first is the one that matters most.
+    pub fn columns(subject: Subject) -> [(Self, &'static str); 3] {
+        match subject {
+            Subject::Language => [(WordQueries, "WQs"), (Rounds, "EQs"), (Letters, "letters")],
+            Subject::Model => [(Steps, "steps"), (Resets, "resets"), (Rounds, "EQs")],
         }
     }
 
@@ -69,6 +96,12 @@ impl Measure {
             Steps => "steps",
             TestingResets => "testing_resets",
             TestingSteps => "testing_steps",
+            WordQueries => "word_queries",
+            InfixRank => "infix_rank",
+            PredominantSuffix => "predominant_suffix",
+            Congruent => "congruent",
+            Member => "member",
+            Equivalent => "equivalent",
         }
     }
 }

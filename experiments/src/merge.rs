@@ -1,10 +1,10 @@
 //! Merging the folders of shards.
 
 use crate::{
-    folder::Folder,
+    growth,
     manifest::{self, Manifest},
     record::{Status, attachment},
-    report::{self, Double, Merging, Summary},
+    report::{self, Double, Findings, Summary},
     results::{self, RESULTS, io_error},
     shard::Shard,
 };
@@ -44,9 +44,12 @@ pub fn merge(inputs: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Summa
     let (manifest, out) = (Manifest::read(first)?, out.as_ref());
     for input in &inputs[1..] {
         let help = format!("merge only folders made from the same config as {}", first.display());
-        manifest.check_same(&Manifest::read(input)?, input, help.into())?;
+        let stored = Manifest::read(input)?;
+        if stored.config != manifest.config {
+            return Err(manifest.mismatch(&stored, input).with_help(help));
+        }
     }
-    let mut folder = Folder::open(out, &manifest)?;
+    let (mut folder, set_aside) = growth::open(out, &manifest, None)?;
     let is_out = |input: &Path| input.canonicalize().ok() == out.canonicalize().ok();
     let (own, others): (Vec<_>, Vec<_>) = inputs.iter().copied().partition(|input| is_out(input));
     // For each run, the input that its last record came from.
@@ -67,7 +70,7 @@ pub fn merge(inputs: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Summa
             };
             if replaces {
                 record.attachments().try_for_each(|name| copy(name, input, out))?;
-                folder.append(&record, json)?;
+                folder.append(run, record.status, json)?;
             }
             if let (Some(origin), Some(earlier)) = (origins[run].replace(input), earlier) {
                 let same = earlier.without_times() == record.without_times();
@@ -79,7 +82,12 @@ pub fn merge(inputs: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Summa
             Ok(())
         })?;
     }
-    report::write(&mut folder, &manifest, Shard::default(), Merging { doubles, unstarted })
+    report::write(
+        &mut folder,
+        &manifest,
+        Shard::default(),
+        Findings { doubles, unstarted, set_aside },
+    )
 }
 
 /// Copies a file that a record names.

@@ -4,7 +4,7 @@ use crate::{
     digest::digest,
     grid::Run,
     plan::Plan,
-    record::Record,
+    record::{Record, log_name},
     results::io_error,
     target::{Learned, Target},
 };
@@ -31,7 +31,7 @@ pub fn perform<'a>(
     // Logs and warnings from runs side by side say which run they are about.
     let _span = tracing::warn_span!("grid", run = run.index).entered();
     let mut record = Record::blank(&plan.manifest, run);
-    let log_name = format!("logs/run-{}.jsonl", run.index);
+    let log_name = log_name(run.index);
     let log = plan.config.query_log.then(|| out.join(&log_name));
     if let Some(log) = &log {
         // Answers from an interrupted attempt would be missing from this one's counts.
@@ -40,7 +40,7 @@ pub fn perform<'a>(
     let target = target.get_or_init(|| guarded(|| Target::prepare(plan, run.place)));
     let outcome = guarded(|| {
         let target = target.as_ref().map_err(Error::clone)?;
-        target.learn(run, &plan.config.limits, log.as_deref(), &mut record)
+        target.learn(plan, run, log.as_deref(), &mut record)
     });
     record.query_log = log.is_some_and(|log| log.exists()).then_some(log_name);
     match outcome {

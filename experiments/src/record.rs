@@ -28,6 +28,8 @@ pub struct Record {
     pub group: String,
     pub target: String,
     pub n: Option<usize>,
+    pub variant: Option<String>,
+    pub program: Option<String>,
     pub counterexamples: Option<CounterexampleHandling>,
     pub equivalence: Equivalence,
     pub answers: Option<Answers>,
@@ -50,12 +52,15 @@ impl Record {
     /// The record of a run that has done nothing yet.
     pub fn blank(manifest: &Manifest, run: &Run) -> Self {
         let (grid, method) = (&manifest.grid, run.method);
+        let block = &grid.blocks[run.place.block];
         Self {
             run: run.index,
-            group: grid.blocks[run.place.block].group.clone(),
-            target: grid.target_name(run.place).into_owned(),
+            group: block.group.clone(),
+            target: grid.target_name(run.place),
             n: grid.case(run.place).n,
-            counterexamples: method.language.map(|language| language.counterexamples),
+            variant: Some(block.variant.clone()).filter(|variant| !variant.is_empty()),
+            program: method.program.as_ref().map(|program| program.name.clone()),
+            counterexamples: method.language.and_then(|language| language.counterexamples),
             equivalence: method.equivalence,
             answers: method.language.map(|language| language.answers),
             seed: run.seed,
@@ -63,7 +68,7 @@ impl Record {
             error: None,
             exact: None,
             target_states: None,
-            stats: RunStats::blank(&method),
+            stats: RunStats::blank(method),
             vigor: env!("CARGO_PKG_VERSION").to_owned(),
             config: manifest.config.clone(),
             query_log: None,
@@ -90,6 +95,11 @@ impl Record {
         rounds.for_each(|round| drop(round["seconds"].take()));
         record
     }
+}
+
+/// The path of a run's log, within its folder.
+pub fn log_name(run: usize) -> String {
+    format!("logs/run-{run}.jsonl")
 }
 
 /// Where a file that a record names is, unless the name would lead out of the folder.

@@ -6,10 +6,11 @@
 use crate::{
     folder::Folder,
     grid::{Place, Run},
+    growth,
     perform::{SharedTarget, perform},
     plan::Plan,
     record::Status,
-    report::{self, Summary},
+    report::{self, Findings, Summary},
     shard::Shard,
     tally::Tally,
 };
@@ -59,8 +60,8 @@ struct Work<'a, I> {
     fatal: Option<Error>,
 }
 
-impl<'a, I: Iterator<Item = Run>> Work<'a, I> {
-    fn next(&mut self, retry: bool) -> Option<(Run, SharedTarget<'a>)> {
+impl<'a, I: Iterator<Item = Run<'a>>> Work<'a, I> {
+    fn next(&mut self, retry: bool) -> Option<(Run<'a>, SharedTarget<'a>)> {
         let run = self.runs.find(|run| kept(&self.folder, run, retry).is_none())?;
         self.target.take_if(|(place, _)| *place != run.place);
         let (_, target) = self.target.get_or_insert_with(|| (run.place, SharedTarget::default()));
@@ -79,7 +80,7 @@ pub fn run(
     &RunOptions { shard, jobs, retry }: &RunOptions,
     observe: &(dyn Fn(Progress) + Sync),
 ) -> Result<Summary> {
-    let folder = Folder::open(out, &plan.manifest)?;
+    let (folder, set_aside) = growth::open(out, &plan.manifest, Some(&plan.base))?;
     let runs = || plan.manifest.grid.runs_of(shard);
     let mut progress = Progress { total: runs().count(), ..Progress::default() };
     let before = runs().filter_map(|run| kept(&folder, &run, retry));
@@ -110,7 +111,7 @@ pub fn run(
             });
             let work = &mut *locked();
             let stored = outcome.and_then(|(record, json)| {
-                work.folder.append(&record, json.as_bytes())?;
+                work.folder.append(record.run, record.status, json.as_bytes())?;
                 work.progress.done.count(record.status, record.exact);
                 observe(work.progress);
                 Ok(())
@@ -120,7 +121,7 @@ pub fn run(
     });
     let Work { mut folder, fatal, .. } = work.into_inner().unwrap_or_else(PoisonError::into_inner);
     fatal.map_or(Ok(()), Err)?;
-    report::write(&mut folder, &plan.manifest, shard, report::Merging::default())
+    report::write(&mut folder, &plan.manifest, shard, Findings { set_aside, ..Findings::default() })
 }
 
 #[cfg(test)]
@@ -136,9 +137,12 @@ mod tests {
         fs::write(&path, config).unwrap();
         let mut plan = Plan::load(&path).unwrap();
         // The grid now has a case that its table lacks, so preparing that one indexes out of bounds.
-        plan.manifest.grid.blocks[0]
-            .cases
-            .push(crate::grid::Case { name: "extra".into(), n: None });
+        plan.manifest.grid.blocks[0].cases.push(crate::grid::Case {
+            name: "extra".into(),
+            n: None,
+            digest: None,
+            is_formula: false,
+        });
         let tally = run(&plan, folder.path(), &RunOptions::default(), &|_| {}).unwrap().tally;
         assert_eq!((tally.ok, tally.failed), (4, 2));
         let results = fs::read_to_string(folder.path().join("results.jsonl")).unwrap();

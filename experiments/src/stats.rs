@@ -22,7 +22,6 @@ pub enum ModelAlgorithm {
 }
 
 /// A hypothesis, or the result, on a learning curve.
-#[derive(PartialEq)]
 pub struct CurvePoint {
     /// The first of the [costs](Measure::costs), so far.
     pub cost: u64,
@@ -82,6 +81,14 @@ impl RunStats {
             (Measure::States, _) => self.states() as u64,
             (Measure::Rounds, _) => on_either!(self, stats => stats.rounds as u64),
             (Measure::Queries, Self::Language(stats)) => stats.queries.total(),
+            (Measure::WordQueries, Self::Language(Stats { queries, .. })) => {
+                queries.total() - queries.equivalent
+            }
+            (Measure::InfixRank, Self::Language(stats)) => stats.queries.infix_rank,
+            (Measure::PredominantSuffix, Self::Language(stats)) => stats.queries.predominant_suffix,
+            (Measure::Congruent, Self::Language(stats)) => stats.queries.congruent,
+            (Measure::Member, Self::Language(stats)) => stats.queries.member,
+            (Measure::Equivalent, Self::Language(stats)) => stats.queries.equivalent,
             (Measure::TestingQueries, Self::Language(stats)) => stats.testing_queries,
             (Measure::ConfirmingQueries, Self::Language(stats)) => stats.confirming_queries,
             (Measure::Letters, Self::Language(stats)) => stats.letters_sent,
@@ -94,7 +101,8 @@ impl RunStats {
         Some(count as f64)
     }
 
-    /// A point for each hypothesis, and one for the result if there is one.
+    /// The states that the learner had at each cost: one at first, then those of each hypothesis,
+    /// and those of the result if there is one. Of several at one cost, the last counts.
     pub fn curve(&self) -> Vec<CurvePoint> {
         let point = |cost, states| CurvePoint { cost, states };
         let (mut curve, cost): (Vec<_>, _) = match self {
@@ -107,8 +115,9 @@ impl RunStats {
             }
         };
         curve.extend((self.verdict() != Verdict::Unfinished).then(|| point(cost, self.states())));
-        curve.dedup();
-        curve
+        let mut states = std::collections::BTreeMap::from([(1, 1)]);
+        states.extend(curve.iter().map(|point| (point.cost.max(1), point.states)));
+        states.into_iter().map(|(cost, states)| point(cost, states)).collect()
     }
 
     /// Whether a run could have asked so many queries. More might overflow when they are added up.

@@ -180,7 +180,9 @@ impl<'t> Session<'t> {
         let outcome = self.work(|learner, queries| {
             // Ranks show a false counterexample by themselves.
             let has_ranks = learner.algorithm().needs() == QueryKind::InfixRank;
-            queries.take_counterexample(&word, !has_ranks)?;
+            // Where nothing can be miswired, someone else's learner is charged no query of ours.
+            let is_sure = learner.as_built_in().is_none() && queries.teacher().is_automaton();
+            queries.take_counterexample(&word, !has_ranks && !is_sure)?;
             queries.end_round(checked);
             learner.refine(queries, &word)
         });

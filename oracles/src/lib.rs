@@ -15,6 +15,6 @@ pub mod system;
 
 pub use dpa::DpaTeacher;
 pub use journal::{Journal, learn_with_journal};
-pub use process::{EachTeacher, ProcessOptions, ProcessTeacher};
+pub use process::{EachTeacher, ProcessLearner, ProcessOptions, ProcessTeacher};
 pub use restricted::Restricted;
 pub use serve::serve;

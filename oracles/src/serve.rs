@@ -1,6 +1,6 @@
 //! The teacher's end of the protocol, and the loop that serves a model too.
 
-use crate::protocol::{self, Codec, Message, PROTOCOL, Request};
+use crate::protocol::{self, Codec, Request};
 use serde_json::json;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use vigor_automata::{Error, Limits, Result};
@@ -8,7 +8,7 @@ use vigor_learner::{Query, Teacher};
 
 /// The longest request. It holds a hypothesis of some nine million edges, and whatever else it may
 /// hold is read in well under 1 GB.
-const MAX_REQUEST_BYTES: usize = 64 << 20;
+pub(crate) const MAX_REQUEST_BYTES: usize = 64 << 20;
 
 /// Answers the queries on `input` until it ends, as `vigor learn --exec` expects of a program.
 /// A bad request gets an `error` answer, and serving goes on.
@@ -66,23 +66,13 @@ pub(crate) fn reply_to_lines(
 
 /// The keys and values of the answer to a request.
 fn reply(teacher: &mut impl Teacher, codec: &Codec, line: &[u8]) -> Result<String> {
-    let message: Message = protocol::parse(line)?;
-    if message.query.as_deref() == Some("hello") {
-        if message.protocol.is_some_and(|version| version != PROTOCOL) {
-            return Err(Error::input(format!("this teacher speaks protocol {PROTOCOL}")));
-        }
-        let kinds: Vec<_> = teacher.offers().kinds().map(|kind| format!("\"{kind}\"")).collect();
-        return Ok(format!("{}, \"answers\": [{}]", codec.alphabet_fields(), kinds.join(", ")));
-    }
-    let request = codec.request(&message)?;
+    let request = codec.offered(&protocol::parse(line)?, teacher.offers())?;
     let query = match &request {
-        Request::Words(question) => question.query(),
-        Request::Equivalent(dpa) => {
+        None => return Ok(codec.hello_fields(teacher.offers())),
+        Some(Request::Words(question)) => question.query(),
+        Some(Request::Equivalent(dpa)) => {
             Query::Equivalent { hypothesis: &dpa.to_ranked(&Limits::default())? }
         }
     };
-    if !teacher.offers().has(query.kind()) {
-        return Err(Error::input(format!("{} is not offered", query.kind())));
-    }
     Ok(codec.answer_fields(&teacher.answer(query)?))
 }

@@ -17,11 +17,11 @@ pub fn clipped(text: &str, most: usize) -> String {
     }
 }
 
-/// A count in full, with `separator` between its thousands. Below 100 it keeps its fraction, as a
-/// quartile of counts may have one.
+/// A count in full, with `separator` between its thousands. Below 100 it keeps two decimals, as a
+/// quartile or a mean of counts may have them.
 pub fn count(value: f64, separator: &str) -> String {
     if value < 100.0 {
-        return value.to_string();
+        return ((value * 100.0).round() / 100.0).to_string();
     }
     let digits = value.round().to_string();
     let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);

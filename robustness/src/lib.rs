@@ -30,4 +30,4 @@ pub use infix::{InfixRanks, Judgement, RankedEdges, SuffixTracker};
 pub use lazy::LazyDpa;
 pub use monitor::{LazyMonitor, Monitor, Repetition, RunSummary, Stretch, TraceVerdict, Window};
 pub use value::{Decomposition, Rational, Value};
-pub use vigor::{Step, VigorDpa};
+pub use vigor::{Step, VigorDpa, states_up_to};

@@ -229,6 +229,15 @@ impl VigorDpa {
     }
 }
 
+/// The number of states of a language's vigor DPA, if that is at most `most`. To be quick on any
+/// language, it also gives `None` where there would be eight times as many to minimise.
+pub fn states_up_to(dpa: &Dpa, most: usize, limits: &Limits) -> Result<Option<usize>> {
+    let ranks = InfixRanks::of(&dpa.reduced(), limits)?;
+    let explored =
+        VigorDpa::explore(&ranks, |states, _| (states <= 8 * most).then_some(()).ok_or(()));
+    Ok(explored.ok().map(|vigor| vigor.state_count()).filter(|&states| states <= most))
+}
+
 /// Numbers the pairs of a class and a rank. A class has few ranks, so a scan beats hashing.
 struct Labels {
     pairs: Vec<(State, Rank)>,

@@ -12,6 +12,7 @@ mod mentions;
 mod stream;
 mod write;
 
+pub use stream::automata_in;
 pub(crate) use stream::{VERDICTS, read};
 pub use write::{write, write_unfinished};
 

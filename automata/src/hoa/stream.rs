@@ -8,8 +8,10 @@ use super::{
     mentions::mentions,
 };
 use crate::{
-    Alphabet, Dpa, Error, Propositions, Result, SpecOptions, budget::Budget, message, option,
+    Alphabet, Dpa, Error, Propositions, Result, SpecOptions, budget::Budget, format::Format,
+    message, option,
 };
+use std::ops::Range;
 
 /// What synthesis tools print above an automaton.
 pub(crate) const VERDICTS: [&str; 2] = ["REALIZABLE", "UNREALIZABLE"];
@@ -50,9 +52,15 @@ pub(crate) fn read(text: &str, offset: usize, options: &SpecOptions) -> Result<D
     }
 }
 
-/// Where the wanted automaton starts. Aborted ones are not counted.
-fn choose(text: &str, offset: usize, wanted: Option<usize>) -> Result<usize> {
-    let (mut lexer, mut starts) = (Lexer::new(text, offset)?, Vec::new());
+/// Where each automaton of a stream is. There is none if the text is no sound stream in HOA.
+pub fn automata_in(text: &str) -> Vec<Range<usize>> {
+    let Ok(Format::Hoa(offset)) = Format::of(text) else { return Vec::new() };
+    spans(text, offset).unwrap_or_default()
+}
+
+/// Aborted automata are not counted.
+fn spans(text: &str, offset: usize) -> Result<Vec<Range<usize>>> {
+    let (mut lexer, mut spans) = (Lexer::new(text, offset)?, Vec::new());
     loop {
         match lexer.token {
             Token::EndOfText => break,
@@ -61,7 +69,8 @@ fn choose(text: &str, offset: usize, wanted: Option<usize>) -> Result<usize> {
             Token::Header("HOA") => {
                 let start = lexer.offset;
                 skip_automaton(&mut lexer)?;
-                starts.extend((lexer.token == Token::End).then_some(start));
+                let end = lexer.offset + "--END--".len();
+                spans.extend((lexer.token == Token::End).then_some(start..end));
             }
             _ => {
                 let help = "an automaton runs from `HOA: v1` to `--END--`; remove other text";
@@ -70,6 +79,12 @@ fn choose(text: &str, offset: usize, wanted: Option<usize>) -> Result<usize> {
         }
         lexer.advance()?;
     }
+    Ok(spans)
+}
+
+/// Where the wanted automaton starts.
+fn choose(text: &str, offset: usize, wanted: Option<usize>) -> Result<usize> {
+    let starts: Vec<_> = spans(text, offset)?.into_iter().map(|span| span.start).collect();
     let count = starts.len();
     let choices =
         || message!["choose one with ", option("automaton"), format!(", from 0 to {}", count - 1)];

@@ -9,6 +9,7 @@ mod compile;
 mod cursor;
 mod formula;
 mod hints;
+mod latex;
 mod lexer;
 mod lower;
 mod parser;
@@ -19,6 +20,7 @@ mod tableau;
 mod translate;
 
 pub(crate) use comments::Comments;
+pub use latex::formula_to_latex;
 
 use crate::{
     Dpa, Requirement, Result, SpecOptions,

@@ -41,11 +41,23 @@ impl<'de, T: Deserialize<'de> + Eq + Hash> Deserialize<'de> for Choices<T> {
             type Value = Vec<T>;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("a string or a list")
+                f.write_str("one value or a list")
             }
 
             fn visit_str<E: Error>(self, text: &str) -> Result<Vec<T>, E> {
                 Ok(vec![T::deserialize(text.into_deserializer())?])
+            }
+
+            fn visit_u64<E: Error>(self, number: u64) -> Result<Vec<T>, E> {
+                Ok(vec![T::deserialize(number.into_deserializer())?])
+            }
+
+            fn visit_i64<E: Error>(self, number: i64) -> Result<Vec<T>, E> {
+                Ok(vec![T::deserialize(number.into_deserializer())?])
+            }
+
+            fn visit_f64<E: Error>(self, number: f64) -> Result<Vec<T>, E> {
+                Ok(vec![T::deserialize(number.into_deserializer())?])
             }
 
             fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Vec<T>, A::Error> {

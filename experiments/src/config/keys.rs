@@ -2,8 +2,10 @@
 
 use super::{
     choices::Choices,
+    limits::RunLimits,
     numbers::{MAX_VALUES, Numbers, Seconds},
-    target::{BlackBox, Entry, Family, Kind, Program, System},
+    target::{BlackBox, Entry, Family, Kind, Program, Random, System},
+    varied::Varied,
 };
 use crate::method::Answers;
 use serde::{Deserialize, Deserializer, de};
@@ -39,12 +41,13 @@ pub struct Keys {
     name: Option<String>,
     group: Option<String>,
     letters: Option<Vec<String>>,
-    automaton: Option<usize>,
+    automaton: Option<Numbers>,
     n: Option<Numbers>,
-    alphabet_size: Option<NonZeroUsize>,
-    priorities: Option<NonZeroU32>,
-    instances: Option<NonZeroUsize>,
-    seed: Option<u64>,
+    alphabet_size: Option<Choices<NonZeroUsize>>,
+    priorities: Option<Choices<NonZeroU32>>,
+    instances: Option<Choices<NonZeroUsize>>,
+    seed: Option<Choices<u64>>,
+    exact_size: Option<bool>,
     offers: Option<Choices<QueryKind>>,
     inputs: Option<Vec<String>>,
     inputs_file: Option<String>,
@@ -52,10 +55,10 @@ pub struct Keys {
     no_reset_reply: Option<bool>,
     reference: Option<String>,
     depends: Option<Choices<String>>,
-    timeout: Option<Seconds>,
-    jobs: Option<NonZeroUsize>,
-    retries: Option<u32>,
-    votes: Option<NonZeroU32>,
+    timeout: Option<Choices<Seconds>>,
+    jobs: Option<Choices<NonZeroUsize>>,
+    retries: Option<Choices<u32>>,
+    votes: Option<Choices<NonZeroU32>>,
 }
 
 impl Keys {
@@ -95,6 +98,7 @@ impl Keys {
             ("priorities", self.priorities.is_some(), random),
             ("instances", self.instances.is_some(), random),
             ("seed", self.seed.is_some(), random),
+            ("exact_size", self.exact_size.is_some(), random),
             ("offers", self.offers.is_some(), kind == "exec"),
             ("inputs", self.inputs.is_some(), system),
             ("inputs_file", self.inputs_file.is_some(), system),
@@ -118,6 +122,9 @@ impl Keys {
             None if self.no_reset_reply == Some(true) && self.reset.is_none() => {
                 Err("`no_reset_reply` needs `reset`".into())
             }
+            None if program && self.automaton.as_ref().is_some_and(|which| which.len() > 1) => {
+                Err("a `reference` is one automaton, so `automaton` is one number".into())
+            }
             None => Ok(()),
         }
     }
@@ -130,23 +137,23 @@ impl Keys {
         let family = match name {
             FamilyName::EachLetter => Family::EachLetter,
             FamilyName::Infix => Family::Infix,
-            FamilyName::Random => Family::Random {
-                alphabet_size: self.alphabet_size.map_or(2, usize::from),
-                priorities: self.priorities.map_or(3, u32::from),
-                instances: self.instances.map_or(1, usize::from),
-                seed: self.seed.unwrap_or(0),
-            },
+            FamilyName::Random => Family::Random(Random {
+                alphabet_size: 2,
+                priorities: 3,
+                instances: 1,
+                seed: 0,
+                exact_size: self.exact_size.filter(|&is_exact| is_exact),
+            }),
         };
         Ok(Kind::Generated { family, sizes })
     }
 
     fn black_box(&mut self) -> BlackBox {
-        let Self { timeout, jobs, retries, votes, .. } = *self;
         let depends = self.depends.take().map(|files| files.0).unwrap_or_default();
-        BlackBox { reference: self.reference.take(), depends, timeout, jobs, retries, votes }
+        BlackBox { reference: self.reference.take(), depends, ..BlackBox::default() }
     }
 
-    fn into_entry(mut self) -> Result<Entry, String> {
+    fn into_entries(mut self) -> Result<Varied<Entry>, String> {
         self.check(self.kind()?)?;
         let kind = if let Some(family) = self.family {
             self.generated(family)?
@@ -170,6 +177,7 @@ impl Keys {
             Kind::Program(Program {
                 black_box: self.black_box(),
                 each: self.exec_each.is_some(),
+                is_asked_what_it_offers: self.exec.is_some() && self.offers.is_none(),
                 offers: match self.exec_each {
                     Some(_) => vec![QueryKind::Member].into(),
                     None => self.offers.map_or_else(Answers::all, |kinds| kinds.0.into()),
@@ -178,24 +186,33 @@ impl Keys {
             })
         };
         let Self { name, group, letters, automaton, .. } = self;
-        Ok(Entry { name, group, letters, automaton, kind })
+        let (variant, limits) = (String::new(), RunLimits::default());
+        Ok(Varied::new(Entry { name, group, letters, automaton, kind, variant, limits })
+            .with("alphabet_size", self.alphabet_size, |e, n| e.random().alphabet_size = n.get())
+            .with("priorities", self.priorities, |e, count| e.random().priorities = count.get())
+            .with("instances", self.instances, |e, count| e.random().instances = count.get())
+            .with("seed", self.seed, |entry, seed| entry.random().seed = seed)
+            .with("timeout", self.timeout, |entry, wait| entry.black_box().timeout = Some(wait))
+            .with("jobs", self.jobs, |entry, count| entry.black_box().jobs = Some(count))
+            .with("retries", self.retries, |entry, count| entry.black_box().retries = Some(count))
+            .with("votes", self.votes, |entry, count| entry.black_box().votes = Some(count)))
     }
 }
 
 /// Checks the keys while the reader is still at this table, so that an error points at it.
-impl<'de> Deserialize<'de> for Entry {
+impl<'de> Deserialize<'de> for Varied<Entry> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         struct Shape;
         impl<'de> de::Visitor<'de> for Shape {
-            type Value = Entry;
+            type Value = Varied<Entry>;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
                 f.write_str("a table that describes targets")
             }
 
-            fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Entry, A::Error> {
+            fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
                 let keys = Keys::deserialize(de::value::MapAccessDeserializer::new(map))?;
-                keys.into_entry().map_err(de::Error::custom)
+                keys.into_entries().map_err(de::Error::custom)
             }
         }
         deserializer.deserialize_map(Shape)

@@ -1,13 +1,12 @@
 //! The `[limits]` table.
 
-use super::numbers::Seconds;
+use super::{choices::Choices, numbers::Seconds, varied::Varied};
 use serde::{Deserialize, Serialize};
 use vigor_automata::Limits;
 use vigor_learner::LearnOptions;
 
 /// What one run may use.
-#[derive(Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, default, expecting = "a table of limits")]
+#[derive(Clone, Copy, Debug, Serialize)]
 pub struct RunLimits {
     pub seconds: Seconds,
     pub queries: u64,
@@ -32,5 +31,24 @@ impl RunLimits {
         let mut limits = Limits::default().with_max_states(self.states);
         limits.deadline = Some(std::time::Instant::now() + self.seconds.duration());
         limits
+    }
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table of limits")]
+pub struct LimitKeys {
+    seconds: Option<Choices<Seconds>>,
+    queries: Option<Choices<u64>>,
+    states: Option<Choices<usize>>,
+    depth: Option<Choices<usize>>,
+}
+
+impl LimitKeys {
+    pub fn varied(self) -> Varied<RunLimits> {
+        Varied::<RunLimits>::default()
+            .with("limits.seconds", self.seconds, |limits, most| limits.seconds = most)
+            .with("limits.queries", self.queries, |limits, most| limits.queries = most)
+            .with("limits.states", self.states, |limits, most| limits.states = most)
+            .with("limits.depth", self.depth, |limits, most| limits.depth = most)
     }
 }

@@ -13,23 +13,25 @@ mod syntax;
 mod target;
 #[cfg(test)]
 mod tests;
+mod varied;
 
-pub use limits::RunLimits;
+pub use methods::Outside;
 pub use settings::Config;
-pub use target::{Entry, Family, Kind, Program, System};
+pub use target::{Entry, Family, Kind, Program, Random, System};
 
-use crate::method::Testing;
+use limits::LimitKeys;
 use syntax::keys_of;
 use vigor_automata::OptionName;
 
 /// Every key of a config, at any depth.
 pub fn keys() -> Vec<String> {
     [
-        keys_of::<Config>(),
-        keys_of::<RunLimits>(),
+        keys_of::<settings::TopKeys>(),
+        keys_of::<Outside>(),
+        keys_of::<LimitKeys>(),
         keys_of::<keys::Keys>(),
         keys_of::<numbers::Range>(),
-        keys_of::<Testing>(),
+        keys_of::<methods::TestingKeys>(),
     ]
     .concat()
 }
@@ -38,7 +40,7 @@ pub fn keys() -> Vec<String> {
 /// config belongs to the command line.
 pub fn spell_option(option: &OptionName) -> String {
     let key = match option.name().strip_prefix("max_") {
-        Some(limit) if keys_of::<RunLimits>().iter().any(|key| key == limit) => {
+        Some(limit) if keys_of::<LimitKeys>().iter().any(|key| key == limit) => {
             format!("limits.{limit}")
         }
         _ if keys().iter().any(|key| key == option.name()) => option.name().to_owned(),

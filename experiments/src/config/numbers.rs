@@ -5,13 +5,17 @@ use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
     de::{Error, IntoDeserializer, MapAccess, SeqAccess, Visitor, value::MapAccessDeserializer},
 };
-use std::{fmt, time::Duration};
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    time::Duration,
+};
 
 /// The most values that a count or a range may stand for. Their list then takes under 100 MB.
 pub const MAX_VALUES: u64 = 1_000_000;
 
 /// A number, a list or a range. A range is not listed until the size of the whole grid is known.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Numbers {
     One(u64),
     List(Vec<u64>),
@@ -103,13 +107,28 @@ impl<'de> Deserialize<'de> for Numbers {
 }
 
 /// A positive time that a clock can add.
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(try_from = "f64")]
 pub struct Seconds(pub f64);
 
 impl Seconds {
     pub fn duration(self) -> Duration {
         Duration::from_secs_f64(self.0)
+    }
+}
+
+/// It is never NaN or zero, so equal times have equal bits.
+impl Eq for Seconds {}
+
+impl Hash for Seconds {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.to_bits().hash(hasher);
+    }
+}
+
+impl fmt::Display for Seconds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
     }
 }
 

@@ -58,7 +58,7 @@ fn without_rust_types(message: &str) -> String {
         "a nonzero u32" | "a nonzero usize" => "a whole number from 1 up",
         "f64" => "a number",
         "a sequence" if found.ends_with("map") => {
-            "a list: in TOML, write [[targets]] with two brackets"
+            "a list: in TOML, write [[targets]] or [[learners]] with two brackets"
         }
         "a sequence" => "a list",
         other => other,

@@ -3,9 +3,12 @@
 //! Its digest is taken from its JSON, so a name here never changes, and a field that is added must
 //! be `None` by default.
 
-use super::numbers::{Numbers, Seconds};
+use super::{
+    limits::RunLimits,
+    numbers::{Numbers, Seconds},
+};
 use crate::method::{Answers, Subject};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use std::{
     num::{NonZeroU32, NonZeroUsize},
     path::Path,
@@ -13,16 +16,48 @@ use std::{
 use vigor_automata::Limits;
 use vigor_oracles::ProcessOptions;
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Entry {
     pub name: Option<String>,
     pub group: Option<String>,
     pub letters: Option<Vec<String>>,
-    pub automaton: Option<usize>,
+    #[serde(serialize_with = "one_as_number")]
+    pub automaton: Option<Numbers>,
     pub kind: Kind,
+    /// Its values of the keys that have lists, such as `alphabet_size=3`.
+    #[serde(skip)]
+    pub variant: String,
+    #[serde(skip)]
+    pub limits: RunLimits,
 }
 
-#[derive(Debug, Serialize)]
+fn one_as_number<S: Serializer>(numbers: &Option<Numbers>, to: S) -> Result<S::Ok, S::Error> {
+    match numbers {
+        Some(numbers) if numbers.len() == 1 => numbers.get(0).serialize(to),
+        numbers => numbers.serialize(to),
+    }
+}
+
+/// For keys that have been checked to suit the kind of target.
+impl Entry {
+    pub(super) fn random(&mut self) -> &mut Random {
+        match &mut self.kind {
+            Kind::Generated { family: Family::Random(random), .. } => random,
+            _ => unreachable!("only random targets have such keys"),
+        }
+    }
+
+    pub(super) fn black_box(&mut self) -> &mut BlackBox {
+        match &mut self.kind {
+            Kind::Program(Program { black_box, .. }) | Kind::System(System { black_box, .. }) => {
+                black_box
+            }
+            _ => unreachable!("only programs and systems have such keys"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
 pub enum Kind {
     Files(Vec<String>),
     Formulas(Vec<String>),
@@ -65,7 +100,7 @@ impl Kind {
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub enum Family {
-    Random { alphabet_size: usize, priorities: u32, instances: usize, seed: u64 },
+    Random(Random),
     EachLetter,
     Infix,
 }
@@ -73,26 +108,38 @@ pub enum Family {
 impl Family {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Random { .. } => "random",
+            Self::Random(_) => "random",
             Self::EachLetter => "each_letter",
             Self::Infix => "infix",
         }
     }
 }
 
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Random {
+    pub alphabet_size: usize,
+    pub priorities: u32,
+    pub instances: usize,
+    pub seed: u64,
+    /// It is never `Some(false)`.
+    pub exact_size: Option<bool>,
+}
+
 /// A teacher program.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Program {
     pub command: String,
     /// Whether it is started for each membership query.
     pub each: bool,
     pub offers: Answers,
+    #[serde(skip)]
+    pub is_asked_what_it_offers: bool,
     #[serde(flatten)]
     pub black_box: BlackBox,
 }
 
 /// A live system.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct System {
     /// Its command, or its address.
     pub endpoint: String,
@@ -107,7 +154,7 @@ pub struct System {
 }
 
 /// What programs and live systems have in common.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct BlackBox {
     pub reference: Option<String>,
     pub depends: Vec<String>,

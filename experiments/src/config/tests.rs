@@ -11,8 +11,7 @@ fn toml_and_json_say_the_same() {
             "equivalence": ["exact", {"tests": 9}], "targets": [{"family": "infix", "n": [2]}]}"#;
     let essence = |text: &str| {
         let config = Config::parse(text).unwrap();
-        let seeds = config.seeds().unwrap();
-        let Config { algorithms, equivalence, answers, targets, .. } = config;
+        let Config { seeds, algorithms, equivalence, answers, targets, .. } = config;
         format!(
             "{seeds:?} {algorithms:?} {equivalence:?} {answers:?} {}",
             serde_json::json!(targets)
@@ -22,6 +21,21 @@ fn toml_and_json_say_the_same() {
     assert!(
         ["[2, 4, 6]", "Tree", "Exact", "Some(9)"].iter().all(|part| essence(json).contains(part))
     );
+}
+
+#[test]
+fn a_list_of_numbers_stands_for_a_table_with_each() {
+    let config = Config::parse(
+        "equivalence = ['exact', { tests = [5, 7], exhaustive = 2 }]\nlimits.seconds = [1, 2.5]\n\
+         targets = [{ family = 'random', n = 2, alphabet_size = [2, 3], priorities = [4] }]",
+    )
+    .unwrap();
+    let equivalence: Vec<_> = config.equivalence.iter().map(ToString::to_string).collect();
+    assert_eq!(equivalence, ["exact", "5 tests+all up to 2", "7 tests+all up to 2"]);
+    let [_, _, _, last] = &config.targets[..] else { panic!("there are four variants") };
+    assert_eq!(last.variant, "alphabet_size=3, limits.seconds=2.5");
+    let Random { alphabet_size, priorities, .. } = *last.clone().random();
+    assert_eq!((alphabet_size, priorities, last.limits.seconds.0), (3, 4, 2.5));
 }
 
 #[test]
@@ -65,6 +79,10 @@ fn mistakes_get_a_place_and_a_way_out() {
             "[[targets]]\nsystem = 'x'\ninputs = ['a']\nno_reset_reply = true",
             ["line 5", "needs `reset`"],
         ),
+        ("limits.depth = [3, 3]", "", ["line 1", "item 2 repeats"]),
+        ("statistics = 'men'", "", ["line 1", "did you mean `mean`?"]),
+        ("learners = [{ name = 'tree', exec = 'x' }]", "", ["called `tree`", "`name`"]),
+        ("", "[[targets]]\nexec = 'x'\nvotes = [1, 0]", ["line 7", "from 1 up"]),
         ("", "priorities = 3", ["line 2", "`priorities` does not go with"]),
     ] {
         let error = Config::parse(&format!("{top}{TARGET}{bottom}")).unwrap_err().to_string();

@@ -15,8 +15,7 @@ pub enum Equivalence {
 }
 
 /// How much is tested. What is not set is as the learner has it by default.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
 pub struct Testing {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tests: Option<u64>,
@@ -62,6 +61,12 @@ impl TryFrom<f64> for Fraction {
 impl From<Fraction> for f64 {
     fn from(fraction: Fraction) -> Self {
         Self::from_bits(fraction.0)
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f64::from(*self).fmt(f)
     }
 }
 

@@ -5,5 +5,5 @@ mod equivalence;
 mod settings;
 
 pub use answers::Answers;
-pub use equivalence::{Equivalence, Testing};
-pub use settings::{Axis, LSHARP, LanguageSettings, Method, Subject};
+pub use equivalence::{Equivalence, Fraction, Testing};
+pub use settings::{Axis, LSHARP, LanguageSettings, LearnerProgram, Method, Subject};

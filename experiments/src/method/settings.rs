@@ -18,20 +18,35 @@ pub enum Subject {
 }
 
 /// One choice of each setting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Method {
     /// `None` for a Mealy machine.
     #[serde(flatten)]
     pub language: Option<LanguageSettings>,
     pub equivalence: Equivalence,
+    /// The learner, if it is not built in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<LearnerProgram>,
 }
 
 /// The settings that only a language has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct LanguageSettings {
+    /// `Custom` for a program.
     pub algorithm: Algorithm,
-    pub counterexamples: CounterexampleHandling,
+    /// A program has its own way.
+    pub counterexamples: Option<CounterexampleHandling>,
     pub answers: Answers,
+}
+
+/// A learner of the config's `learners`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct LearnerProgram {
+    pub name: String,
+    pub command: String,
+    pub needs: Answers,
+    /// Of the files that it depends on.
+    pub digest: String,
 }
 
 impl Method {
@@ -39,20 +54,34 @@ impl Method {
         if self.language.is_some() { Subject::Language } else { Subject::Model }
     }
 
+    /// The name of its algorithm or its program.
+    pub fn learner(&self) -> &str {
+        match (&self.program, self.language) {
+            (Some(program), _) => &program.name,
+            (None, language) => language.map_or(LSHARP, |language| language.algorithm.name()),
+        }
+    }
+
     /// Why it cannot work with a target that `offers` these queries, if it cannot.
     pub fn obstacle(&self, offers: Offers) -> Option<String> {
         let is_allowed = |kind| self.language.is_none_or(|language| language.answers.0.has(kind));
         let lacks = |kind| !offers.has(kind) || !is_allowed(kind);
+        let testing = self.equivalence.testing();
         if let Some(LanguageSettings { algorithm, .. }) = self.language {
-            if lacks(algorithm.needs()) {
-                return Some(format!("`{algorithm}` needs `{}` queries", algorithm.needs()));
+            let needs = self.program.as_ref().map_or(Offers::of([algorithm.needs()]), |program| {
+                // Tests answer a program's `equivalent` if the teacher does not, and ask `member`.
+                let is_tested = testing.is_some() || lacks(QueryKind::Equivalent);
+                let own = program.needs.0.kinds().filter(|&kind| kind != QueryKind::Equivalent);
+                Offers::of(own.chain(is_tested.then_some(QueryKind::Member)))
+            });
+            if let Some(kind) = needs.kinds().find(|&kind| lacks(kind)) {
+                return Some(format!("`{}` needs `{kind}` queries", self.learner()));
             }
-            if self.equivalence.testing().is_some_and(|testing| testing.extra_states.is_some()) {
+            if testing.is_some_and(|testing| testing.extra_states.is_some()) {
                 return Some("`extra_states` needs a model or a system".to_owned());
             }
         }
-        let has_guarantee =
-            self.equivalence.testing().is_some_and(|testing| testing.has_guarantee());
+        let has_guarantee = testing.is_some_and(|testing| testing.has_guarantee());
         if has_guarantee && (self.language.is_none() || lacks(QueryKind::Member)) {
             return Some(
                 "`error` and `exhaustive` need a language with `member` queries".to_owned(),
@@ -65,8 +94,8 @@ impl Method {
     /// Its setting along an axis, unless it has none.
     pub fn setting(&self, axis: Axis) -> Option<String> {
         Some(match axis {
-            Axis::Algorithm => self.language.map_or(LSHARP, |l| l.algorithm.name()).to_owned(),
-            Axis::Counterexamples => self.language?.counterexamples.to_string(),
+            Axis::Algorithm => self.learner().to_owned(),
+            Axis::Counterexamples => self.language?.counterexamples?.to_string(),
             Axis::Equivalence => self.equivalence.to_string(),
             Axis::Answers => self.language?.answers.to_string(),
         })
@@ -105,7 +134,7 @@ impl Axis {
     }
 
     /// The algorithm, and each other setting in which these methods differ.
-    pub fn telling_apart(methods: &[Method]) -> Vec<Self> {
+    pub fn telling_apart(methods: &[&Method]) -> Vec<Self> {
         let varies = |axis| {
             let settings = methods.iter().filter_map(|method| method.setting(axis));
             settings.collect::<HashSet<_>>().len() > 1

@@ -20,7 +20,7 @@ pub fn write_results(folder: &Folder, manifest: &Manifest) -> Result<()> {
 }
 
 pub fn write_summary(folder: &Path, samples: &Samples) -> Result<()> {
-    let blank = samples.methods.first().map(|&method| Row::blank(method).fields());
+    let blank = samples.methods.first().map(|&method| Row::blank(method.clone()).fields());
     write(&folder.join("summary.csv"), blank, |sink| {
         rows::each_case(samples, |row| sink(row.fields()))
     })

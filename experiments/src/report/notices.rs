@@ -1,22 +1,24 @@
 //! What a reader of the statistics must be told.
 
-use super::samples::Samples;
+use super::samples::{Sample, Samples};
 use crate::{
     folder::Folder,
     grid::{Grid, Run},
     manifest,
-    method::Axis,
+    method::{Axis, Subject},
     shard::Shard,
     text::{counted, one_line},
 };
 use std::path::Path;
 
-/// What a merge came across.
+/// What a run or a merge came across.
 #[derive(Default)]
-pub struct Merging<'a> {
+pub struct Findings<'a> {
     pub doubles: Vec<Double>,
     /// The inputs that held nothing.
     pub unstarted: Vec<&'a Path>,
+    /// How many records are of runs that have left the grid.
+    pub set_aside: usize,
 }
 
 /// A second record of a run.
@@ -31,11 +33,11 @@ pub struct Double {
 const NAMED: usize = 40;
 
 /// Names the first few of `count` runs, each with its note.
-fn name(
+fn name<'a>(
     grid: &Grid,
     what: &str,
     count: usize,
-    runs: impl Iterator<Item = (Run, String)>,
+    runs: impl Iterator<Item = (Run<'a>, String)>,
 ) -> Vec<String> {
     let axes = Axis::telling_apart(&grid.methods());
     let line = |(run, note): (Run, String)| {
@@ -94,8 +96,36 @@ pub fn suspect(samples: &Samples) -> Vec<String> {
     lines
 }
 
-pub fn notes(samples: &Samples, shard: Shard) -> Vec<String> {
+/// The groups in which more than a quarter of the targets, and at least three, have one state.
+pub fn trivial(samples: &Samples) -> Vec<String> {
+    let line = |(group, pool): (&str, Vec<&Sample>)| {
+        let target = |run: &Sample| (run.case_key(), run.instance);
+        let targets: Vec<_> = pool.chunk_by(|one, next| target(one) == target(next)).collect();
+        let has_one_state = |run: &&Sample| run.size == Some(1) && run.subject == Subject::Language;
+        let trivial: Vec<_> =
+            targets.iter().filter(|runs| runs.iter().any(has_one_state)).collect();
+        (trivial.len() >= 3 && 4 * trivial.len() > targets.len()).then(|| {
+            let way_out = match samples.case(trivial[0][0]).n {
+                Some(_) => "; `exact_size = true` draws random targets of n states",
+                None => "",
+            };
+            one_line(&format!(
+                "{} of the {} targets of {group} are trivial: their robustness DPA has one state, \
+                 so the statistics say little{way_out}",
+                trivial.len(),
+                targets.len()
+            ))
+        })
+    };
+    samples.groups().into_iter().filter_map(line).collect()
+}
+
+pub fn notes(samples: &Samples, shard: Shard, set_aside: usize) -> Vec<String> {
     let mut notes = samples.grid.left_out();
+    if set_aside > 0 {
+        let records = counted(set_aside, "record");
+        notes.push(format!("kept in earlier/: {records} of runs that are no longer in the grid"));
+    }
     for (reason, (run, count)) in &samples.reasons {
         let target = samples.grid.target_name(run.place);
         let more = if *count > 1 { format!(" and {} more", count - 1) } else { String::new() };

@@ -2,29 +2,21 @@
 
 const PAGE = 40;
 const TITLES = {
-  states_median: "states\nmedian",
-  queries_median: "queries\nmedian",
-  queries_q1: "lower\nquartile",
-  queries_q3: "upper\nquartile",
-  queries_min: "least",
-  queries_max: "most",
-  testing_queries_median: "testing\nmedian",
-  letters_sent_median: "letters\nmedian",
-  steps_median: "steps\nmedian",
-  steps_q1: "lower\nquartile",
-  steps_q3: "upper\nquartile",
-  testing_steps_median: "testing\nmedian",
-  resets_median: "resets\nmedian",
-  seconds_median: "ms\nmedian",
-  testing_queries: "testing",
-  confirming_queries: "asked\nagain",
+  queries: "all\nqueries",
+  word_queries: "word\nqueries",
+  rounds: "equivalence\nqueries",
+  infix_rank: "rank\nqueries",
+  predominant_suffix: "suffix\nqueries",
+  congruent: "congruence\nqueries",
+  member: "membership\nqueries",
+  testing_queries: "of them\ntests",
   testing_steps: "testing\nsteps",
   testing_resets: "testing\nresets",
   letters_sent: "letters",
-  cache_hits: "cache\nhits",
   counterexamples: "counter-\nexamples",
   seconds: "ms",
 };
+const DISPERSIONS = { q1: "lower\nquartile", q3: "upper\nquartile", sd: "standard\ndeviation" };
 const collator = new Intl.Collator("en", { numeric: true });
 const counts = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const times = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
@@ -34,8 +26,13 @@ function add(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
+function title(column) {
+  const measure = column.replace(/_(median|mean)$/, "");
+  return DISPERSIONS[column.split("_").pop()] ?? TITLES[measure] ?? measure;
+}
+
 function show(column, value) {
-  if (value === null) return column === "error" ? "" : "–";
+  if (value === null) return column === "error" || column === "variant" ? "" : "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "string" || column === "run" || column === "seed") return String(value);
   if (column.startsWith("seconds")) return times.format(value * 1000);
@@ -57,7 +54,8 @@ function makeTable(host) {
   const [columns, ...rows] = JSON.parse(host.querySelector("script").textContent);
   const numeric = columns.map((_, i) => rows.some((row) => typeof row[i] === "number"));
   const ok = columns.indexOf("ok");
-  const informs = { error: (value) => value !== null, checked: (value, row) => value !== row[ok] };
+  const isGiven = (value) => value !== null;
+  const informs = { error: isGiven, variant: isGiven, checked: (value, row) => value !== row[ok] };
   const used = columns.map((name, i) => !informs[name] || rows.some((row) => informs[name](row[i], row)));
   const pager = add(host, "div", { className: "pager" });
   const filter = add(pager, "input", { type: "search", placeholder: "Filter", ariaLabel: "Filter the rows" });
@@ -103,7 +101,7 @@ function makeTable(host) {
     if (!used[i]) return;
     const cell = add(header, "th", { scope: "col", className: numeric[i] ? "number" : "" });
     cell.dataset.column = column;
-    add(cell, "button", { textContent: TITLES[column] ?? column, title: `Sort by ${column}` });
+    add(cell, "button", { textContent: title(column), title: `Sort by ${column}` });
     cell.onclick = () => {
       const ascending = cell.getAttribute("aria-sort") !== "ascending";
       for (const other of header.children) other.removeAttribute("aria-sort");

@@ -1,7 +1,7 @@
 //! Records and statistics as flat rows, for CSV, JSON and the report's tables.
 
 use super::{
-    samples::{Sample, Samples, by_case, by_method, spread, tally},
+    samples::{Sample, Samples, by_case, by_method, split, spread, tally},
     spread::Spread,
 };
 use crate::{
@@ -30,7 +30,8 @@ pub fn of_record(record: &Record) -> Fields {
     let last = own["by_round"].as_array().and_then(|rounds| rounds.last()).unwrap_or(&Value::Null);
     let mut row = fields(json!({
         "run": record.run, "group": record.group, "target": record.target, "n": record.n,
-        "algorithm": own["algorithm"], "counterexamples": record.counterexamples,
+        "algorithm": record.program.as_ref().map_or(own["algorithm"].clone(), |name| json!(name)),
+        "counterexamples": record.counterexamples,
         "equivalence": record.equivalence.to_string(),
         "answers": record.answers.map(|answers| answers.to_string()), "seed": record.seed,
         "status": record.status, "verdict": stats.verdict(), "exact": record.exact,
@@ -56,6 +57,7 @@ pub fn of_record(record: &Record) -> Fields {
         row.entry(measure.name()).or_insert_with(|| count(measure).into());
     }
     row.insert("confirming_resets".to_owned(), own["confirming_resets"].clone());
+    row.insert("variant".to_owned(), json!(record.variant));
     row
 }
 
@@ -68,6 +70,7 @@ fn nanoseconds(seconds: f64) -> f64 {
 #[derive(Debug)]
 pub struct Row {
     pub group: String,
+    pub variant: String,
     case: Option<(String, Option<usize>)>,
     pub method: Method,
     pub tally: Tally,
@@ -78,8 +81,9 @@ impl Row {
     fn new(samples: &Samples, group: &str, pool: &[&Sample]) -> Self {
         Self {
             group: group.to_owned(),
+            variant: samples.block(pool[0]).variant.clone(),
             case: None,
-            method: samples.method(pool[0]),
+            method: samples.method(pool[0]).clone(),
             tally: tally(pool.iter().copied()),
             spreads: Measure::ALL.map(|measure| spread(pool, measure)),
         }
@@ -88,7 +92,8 @@ impl Row {
     /// A row of a case with nothing in it, for its columns.
     pub fn blank(method: Method) -> Self {
         let (case, tally) = (Some(Default::default()), Tally::default());
-        Self { group: String::new(), case, method, tally, spreads: [None; Measure::ALL.len()] }
+        let (group, variant) = Default::default();
+        Self { group, variant, case, method, tally, spreads: [None; Measure::ALL.len()] }
     }
 
     pub fn spread(&self, measure: Measure) -> Option<Spread> {
@@ -106,26 +111,37 @@ impl Row {
         let Tally { runs, ok, limit, failed, checked, exact } = self.tally;
         row.extend(fields(json!({"runs": runs, "ok": ok, "limit": limit, "failed": failed,
             "checked": checked, "exact": (checked > 0).then_some(exact)})));
+        let mut add = |measure: Measure, part: &str, value: fn(Spread) -> Option<f64>| {
+            let value = self.spread(measure).and_then(value);
+            let value = if measure == Measure::Seconds { value.map(nanoseconds) } else { value };
+            row.insert(format!("{}_{part}", measure.name()), json!(value));
+        };
         for measure in Measure::ALL {
-            let values = self.spread(measure).map(|s| [s.median, s.q1, s.q3, s.min, s.max]);
-            for (index, part) in ["median", "q1", "q3", "min", "max"].into_iter().enumerate() {
-                let value = values.map(|values| match measure {
-                    Measure::Seconds => nanoseconds(values[index]),
-                    _ => values[index],
-                });
-                row.insert(format!("{}_{part}", measure.name()), json!(value));
-            }
+            add(measure, "median", |spread| Some(spread.median));
+            add(measure, "q1", |spread| Some(spread.q1));
+            add(measure, "q3", |spread| Some(spread.q3));
+            add(measure, "min", |spread| Some(spread.min));
+            add(measure, "max", |spread| Some(spread.max));
         }
-        row.insert("version".to_owned(), VERSION.into());
+        for measure in Measure::ALL {
+            add(measure, "mean", |spread| Some(spread.mean));
+            add(measure, "sd", |spread| spread.sd);
+        }
+        let variant = Some(&self.variant).filter(|variant| !variant.is_empty());
+        row.extend(fields(json!({"variant": variant, "version": VERSION})));
         row
     }
 }
 
+/// A row for each group, variant and method.
 pub fn by_group(samples: &Samples) -> Vec<Row> {
-    let groups = samples.groups().into_iter();
-    groups
-        .flat_map(|(group, pool)| by_method(&pool).map(move |pool| Row::new(samples, group, &pool)))
-        .collect()
+    let mut rows = Vec::new();
+    for (group, pool) in samples.groups() {
+        let variants = split(pool, |sample| &samples.block(sample).variant);
+        let pools = variants.values().flat_map(|pool| by_method(pool));
+        rows.extend(pools.map(|pool| Row::new(samples, group, &pool)));
+    }
+    rows
 }
 
 /// Hands over a row for each case and method. There may be as many as there are runs.
@@ -137,7 +153,7 @@ pub fn each_case<E>(
         for pool in by_case(&pool).flat_map(by_method) {
             let case = samples.case(pool[0]);
             visit(Row {
-                case: Some((case.name.clone(), case.n)),
+                case: Some((samples.block(pool[0]).with_variant(&case.name), case.n)),
                 ..Row::new(samples, group, &pool)
             })?;
         }

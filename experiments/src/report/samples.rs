@@ -3,9 +3,10 @@
 use super::spread::Spread;
 use crate::{
     folder::Folder,
-    grid::{Case, Grid, Run},
-    measure::Measure,
-    method::{Axis, Method, Subject},
+    grid::{Block, Case, Grid, Run},
+    manifest::Manifest,
+    measure::{Measure, Statistic},
+    method::{Method, Subject},
     record::Status,
     tally::Tally,
 };
@@ -21,6 +22,7 @@ pub struct Sample {
     block: u32,
     case: u32,
     pub instance: u32,
+    pub seed: u64,
     /// An index into [`Samples::methods`].
     pub method: u32,
     /// The states of the target's robustness DPA or Mealy machine, or failing that of a result.
@@ -29,13 +31,18 @@ pub struct Sample {
     pub exact: Option<bool>,
     pub proved: bool,
     pub subject: Subject,
-    measures: [f64; Measure::OF_A_RUN],
+    /// NaN where this kind of run has none.
+    measures: [f64; Measure::ALL.len()],
 }
 
 impl Sample {
     pub fn get(&self, measure: Measure) -> Option<f64> {
-        let index = Measure::of(self.subject).iter().position(|&own| own == measure)?;
-        Some(self.measures[index])
+        Some(self.measures[measure as usize]).filter(|value| !value.is_nan())
+    }
+
+    /// Whether it has a result that is not known to be wrong.
+    pub fn is_solved(&self) -> bool {
+        self.status == Status::Ok && self.exact != Some(false)
     }
 
     pub fn case_key(&self) -> (u32, u32) {
@@ -52,16 +59,18 @@ pub type Pool<'a> = Vec<&'a Sample>;
 /// The runs of a folder, in grid order.
 pub struct Samples<'a> {
     pub grid: &'a Grid,
-    pub methods: Vec<Method>,
+    pub statistic: Statistic,
+    pub methods: Vec<&'a Method>,
     pub all: Vec<Sample>,
     /// The releases of vigor that did the runs.
     pub releases: BTreeSet<String>,
     /// The first few reasons why runs have no result, each with its first run and their number.
-    pub reasons: IndexMap<String, (Run, usize)>,
+    pub reasons: IndexMap<String, (Run<'a>, usize)>,
 }
 
 impl<'a> Samples<'a> {
-    pub fn read(folder: &Folder, grid: &'a Grid) -> Result<Self> {
+    pub fn read(folder: &Folder, manifest: &'a Manifest) -> Result<Self> {
+        let (grid, statistic) = (&manifest.grid, manifest.statistics);
         let (methods, mut all, mut releases) = (grid.methods(), Vec::new(), BTreeSet::new());
         let mut reasons = IndexMap::new();
         for run in grid.runs() {
@@ -73,13 +82,14 @@ impl<'a> Samples<'a> {
                 block: run.place.block as u32,
                 case: run.place.case as u32,
                 instance: run.place.instance as u32,
+                seed: run.seed,
                 method: methods.iter().position(|&m| m == run.method).unwrap_or(0) as u32,
                 size: record.target_states.or(learned).map(|size| size as u32),
                 status: record.status,
                 exact: record.exact,
                 proved: stats.verdict() == Verdict::Proved,
                 subject,
-                measures: Measure::of(subject).map(|m| stats.get(m).unwrap_or_default()),
+                measures: Measure::ALL.map(|measure| stats.get(measure).unwrap_or(f64::NAN)),
             });
             releases.insert(record.vigor);
             if let Some(reason) = record.error.as_ref().and_then(|error| error.lines().next())
@@ -88,49 +98,28 @@ impl<'a> Samples<'a> {
                 reasons.entry(reason.to_owned()).or_insert((run, 0)).1 += 1;
             }
         }
-        Ok(Self { grid, methods, all, releases, reasons })
+        Ok(Self { grid, statistic, methods, all, releases, reasons })
+    }
+
+    pub fn block(&self, sample: &Sample) -> &'a Block {
+        &self.grid.blocks[sample.block as usize]
     }
 
     pub fn case(&self, sample: &Sample) -> &'a Case {
-        &self.grid.blocks[sample.block as usize].cases[sample.case as usize]
+        &self.block(sample).cases[sample.case as usize]
     }
 
-    pub fn method(&self, sample: &Sample) -> Method {
+    pub fn method(&self, sample: &Sample) -> &'a Method {
         self.methods[sample.method as usize]
     }
 
     pub fn groups(&self) -> IndexMap<&'a str, Pool<'_>> {
-        split(&self.all, |sample| self.grid.blocks[sample.block as usize].group.as_str())
+        split(&self.all, |sample| self.block(sample).group.as_str())
     }
 
     /// Whether the grid has languages, models or both.
     pub fn subjects(&self) -> BTreeSet<Subject> {
-        self.methods.iter().map(Method::subject).collect()
-    }
-
-    /// The settings that tell apart the methods of one plot or table, and those that tell the
-    /// plots apart. As many as stay readable share a plot.
-    pub fn layout(&self) -> (Vec<Axis>, Vec<Axis>) {
-        let (mut inner, mut outer) = (Axis::telling_apart(&self.methods), Vec::new());
-        while self.labels(&inner).len() > vigor_pictures::plot::STYLES && inner.len() > 1 {
-            outer.splice(..0, inner.pop());
-        }
-        (inner, outer)
-    }
-
-    /// The different labels of the methods along these axes.
-    pub fn labels(&self, axes: &[Axis]) -> indexmap::IndexSet<String> {
-        self.methods.iter().map(|method| method.label(axes)).collect()
-    }
-
-    /// Splits a pool by its methods' labels, in the config's order.
-    pub fn by_label<'s>(&self, pool: &[&'s Sample], axes: &[Axis]) -> IndexMap<String, Pool<'s>> {
-        let mut pools = IndexMap::<_, Pool>::new();
-        for pool in by_method(pool) {
-            pools.entry(self.method(pool[0]).label(axes)).or_default().extend(pool);
-        }
-        pools.values_mut().for_each(|pool| pool.sort_by_key(|sample| sample.run));
-        pools
+        self.methods.iter().map(|method| method.subject()).collect()
     }
 }
 

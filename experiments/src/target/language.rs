@@ -1,10 +1,10 @@
 //! A language as a target: a specification, a generated DPA or a teacher program.
 
-use super::{exact::is_exact, result::Learned};
+use super::{exact::is_exact, random, result::Learned};
 use crate::{
-    config::{Entry, Family, Kind, Program, RunLimits},
+    cases,
+    config::{Entry, Family, Kind, Program},
     grid::{Place, Run},
-    inputs::InputFile,
     method::LanguageSettings,
     plan::Plan,
     record::Record,
@@ -12,10 +12,11 @@ use crate::{
 };
 use std::path::Path;
 use vigor_automata::{Alphabet, Dpa, Error, Limits, Result, SpecOptions, families};
-use vigor_learner::{LearnOptions, Offers, QueryKind, Stats, Teacher};
-use vigor_oracles::{DpaTeacher, EachTeacher, ProcessTeacher, Restricted};
+use vigor_learner::{LearnError, LearnOptions, Offers, QueryKind, Session, Stats, Teacher};
+use vigor_oracles::{
+    DpaTeacher, EachTeacher, Journal, ProcessLearner, ProcessOptions, ProcessTeacher, Restricted,
+};
 use vigor_robustness::VigorDpa;
-use xxhash_rust::xxh64::xxh64;
 
 /// A larger automaton gets a file, so that a record stays small enough to load thousands.
 const MAX_INLINE_EDGES: usize = 2000;
@@ -35,16 +36,23 @@ impl<'a> Language<'a> {
     /// Reading and constructing each get the time of a run, and are charged to none.
     pub fn prepare(plan: &'a Plan, place: Place) -> Result<Self> {
         let Plan { config, base, .. } = plan;
-        let Entry { kind, letters, .. } = &config.targets[place.block];
+        let Entry { kind, letters, limits, .. } = &config.targets[place.block];
         let options = spec_options(plan, place.block);
-        let file = plan.files[place.block].get(place.case);
-        let construct = |dpa: &Dpa| VigorDpa::build(dpa, &config.limits.start()).ok();
-        let read = |file: &InputFile| file.read(base, |text| Dpa::from_text(text, &options));
+        let file = plan.sources[place.block].get(place.case);
+        let construct = |dpa: &Dpa| VigorDpa::build(dpa, &limits.start()).ok();
+        let read = |file: &cases::Source| file.dpa(base, &options);
         let dpa = match kind {
             Kind::Files(_) => read(file.expect("each case has its file"))?,
             Kind::Formulas(formulas) => Dpa::from_ltl(&formulas[place.case], &options)?,
             Kind::Generated { family, sizes } => {
-                generate(*family, sizes.get(place.case) as usize, place.instance)?
+                let n = sizes.get(place.case) as usize;
+                match family {
+                    Family::EachLetter => families::each_letter(n)?,
+                    Family::Infix => families::infix(n)?,
+                    Family::Random(shape) => {
+                        random::draw(shape, n, place.instance, &options.limits)?
+                    }
+                }
             }
             Kind::Program(program) => {
                 let reference = file.map(read).transpose()?.as_ref().and_then(construct);
@@ -60,18 +68,19 @@ impl<'a> Language<'a> {
 
     pub fn learn(
         &self,
+        plan: &Plan,
         run: &Run,
-        limits: &RunLimits,
         log: Option<&Path>,
         record: &mut Record,
     ) -> Result<Learned> {
         record.target_states = self.reference.as_ref().map(VigorDpa::state_count);
         let LanguageSettings { algorithm, counterexamples, answers } =
             run.method.language.expect("a language's methods have its settings");
+        let limits = &plan.config.targets[run.place.block].limits;
         let testing = run.method.equivalence.testing();
         let mut options = LearnOptions::default();
         options.algorithm = Some(algorithm);
-        options.counterexamples = counterexamples;
+        options.counterexamples = counterexamples.unwrap_or_default();
         options.tests = testing.and_then(|testing| testing.tests).unwrap_or(options.tests);
         options.pac = testing.and_then(|testing| testing.pac());
         options.exhaustive = testing.and_then(|testing| testing.exhaustive);
@@ -86,22 +95,31 @@ impl<'a> Language<'a> {
         if let Some(obstacle) = run.method.obstacle(teacher.offers()) {
             return Err(Error::input(format!("{obstacle}, which the program does not answer"))
                 .with_help(
-                    "list what it answers in the target's `offers`, to leave such runs out",
+                    "mend the target's `offers`, or leave that key out to have the program asked",
                 ));
         }
         let allowed =
             answers.0.kinds().filter(|&kind| testing.is_none() || kind != QueryKind::Equivalent);
         let teacher = Restricted::new(teacher, Offers::of(allowed));
-        let outcome = match log {
-            Some(log) => vigor_oracles::learn_with_journal(teacher, &options, log),
-            None => vigor_learner::learn(teacher, &options),
-        };
-        let learned = outcome.map_err(|error| {
-            if let Some(stats) = &error.stats {
-                record.stats = RunStats::Language(Stats::clone(stats));
+        let journal = log.map(|log| Journal::open(log, &teacher)).transpose()?;
+        let session = match &run.method.program {
+            Some(program) => {
+                let mut process = ProcessOptions::default();
+                (process.directory, process.deadline) =
+                    (Some(plan.base.clone()), options.limits.deadline);
+                let learner = ProcessLearner::new(&program.command, &process);
+                Session::with_learner(teacher, learner, &options)
             }
-            error.error().clone()
-        })?;
+            None => Session::new(teacher, &options)?,
+        };
+        let session = journal.into_iter().try_fold(session, Session::with_journal);
+        let learned =
+            session.and_then(|mut session| session.learn()).map_err(|error: LearnError| {
+                if let Some(stats) = &error.stats {
+                    record.stats = RunStats::Language(Stats::clone(stats));
+                }
+                error.error().clone()
+            })?;
         record.stats = RunStats::Language(learned.stats);
         let automaton = learned.automaton;
         let exact = self.reference.as_ref().map(|reference| is_exact(&automaton, reference));
@@ -136,11 +154,10 @@ impl<'a> Language<'a> {
 }
 
 fn spec_options(plan: &Plan, block: usize) -> SpecOptions {
-    let Entry { letters, automaton, .. } = &plan.config.targets[block];
+    let Entry { letters, limits, .. } = &plan.config.targets[block];
     let mut options = SpecOptions::default();
     options.letters.clone_from(letters);
-    options.automaton = *automaton;
-    options.limits = plan.config.limits.start();
+    options.limits = limits.start();
     options
 }
 
@@ -150,18 +167,5 @@ pub fn faults(plan: &Plan, block: usize) -> Vec<Error> {
     if let Kind::Formulas(formulas) = &plan.config.targets[block].kind {
         return formulas.iter().filter_map(|text| Dpa::from_ltl(text, &options()).err()).collect();
     }
-    let read = |file: &InputFile| file.read(&plan.base, |text| Dpa::from_text(text, &options()));
-    plan.files[block].iter().filter_map(|file| read(file).err()).collect()
-}
-
-fn generate(family: Family, n: usize, instance: usize) -> Result<Dpa> {
-    match family {
-        Family::EachLetter => families::each_letter(n),
-        Family::Infix => families::infix(n),
-        Family::Random { alphabet_size, priorities, seed, .. } => {
-            // From its size and number alone, so a config with more of either keeps this target.
-            let seed = xxh64(format!("{n} {instance}").as_bytes(), seed);
-            families::random(n, alphabet_size, priorities, seed)
-        }
-    }
+    plan.sources[block].iter().filter_map(|file| file.dpa(&plan.base, &options()).err()).collect()
 }

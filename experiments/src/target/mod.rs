@@ -3,12 +3,12 @@
 mod exact;
 mod language;
 mod model;
+mod random;
 mod result;
 
 pub use result::Learned;
 
 use crate::{
-    config::RunLimits,
     grid::{Place, Run},
     method::Subject,
     plan::Plan,
@@ -33,14 +33,14 @@ impl<'a> Target<'a> {
     /// Learns it once, and fills in the record whether or not there is a result.
     pub fn learn(
         &self,
+        plan: &Plan,
         run: &Run,
-        limits: &RunLimits,
         log: Option<&Path>,
         record: &mut Record,
     ) -> Result<Learned> {
         match self {
-            Self::Language(language) => language.learn(run, limits, log, record),
-            Self::Model(model) => model.learn(run, limits, log, record),
+            Self::Language(language) => language.learn(plan, run, log, record),
+            Self::Model(model) => model.learn(plan, run, log, record),
         }
     }
 }

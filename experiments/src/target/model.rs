@@ -2,9 +2,9 @@
 
 use super::result::Learned;
 use crate::{
-    config::{self, Kind, RunLimits},
+    cases::Source,
+    config::{self, Kind},
     grid::{Place, Run},
-    inputs::InputFile,
     plan::Plan,
     record::Record,
 };
@@ -28,20 +28,21 @@ struct Live<'a> {
 
 impl<'a> Model<'a> {
     pub fn prepare(plan: &'a Plan, place: Place) -> Result<Self> {
-        let read = |file: &InputFile| file.read(&plan.base, Mealy::from_dot);
-        let reference = plan.files[place.block].get(place.case).map(read).transpose()?;
+        let read = |source: &Source| source.file.read(&plan.base, Mealy::from_dot);
+        let reference = plan.sources[place.block].get(place.case).map(read).transpose()?;
         let live = Live::of(plan, place.block)?;
         Ok(Self { live, reference: reference.map(|machine| machine.minimised()) })
     }
 
     pub fn learn(
         &self,
+        plan: &Plan,
         run: &Run,
-        limits: &RunLimits,
         log: Option<&Path>,
         record: &mut Record,
     ) -> Result<Learned> {
         record.target_states = self.reference.as_ref().map(Mealy::state_count);
+        let limits = &plan.config.targets[run.place.block].limits;
         let testing = run.method.equivalence.testing();
         let mut options = ModelOptions::default();
         options.tests = testing.and_then(|testing| testing.tests);
@@ -106,8 +107,8 @@ impl<'a> Live<'a> {
 
 /// What is wrong with the files, the inputs and the address in a table of targets.
 pub fn faults(plan: &Plan, block: usize) -> Vec<Error> {
-    let unread = |file: &InputFile| file.read(&plan.base, Mealy::from_dot).err();
+    let unread = |source: &Source| source.file.read(&plan.base, Mealy::from_dot).err();
     let system = Live::of(plan, block)
         .and_then(|live| live.map(|live| live.system(&Limits::default())).transpose());
-    plan.files[block].iter().filter_map(unread).chain(system.err()).collect()
+    plan.sources[block].iter().filter_map(unread).chain(system.err()).collect()
 }

@@ -1,4 +1,4 @@
-//! Programs as teachers, and the supervision that they share with live systems.
+//! Programs as teachers and as learners, and the supervision that they share with live systems.
 //!
 //! A `Connection` exchanges lines with one program or server, and never blocks for good. A
 //! `Supervisor` decides how long to wait and how often to try again. `jobs::share` spreads a batch
@@ -8,6 +8,7 @@ mod connection;
 mod each;
 mod group;
 pub(crate) mod jobs;
+mod learner;
 #[cfg_attr(not(unix), path = "os_other.rs")]
 mod os;
 mod streams;
@@ -17,6 +18,7 @@ mod teacher;
 
 pub(crate) use connection::{Awaited, Connection};
 pub use each::EachTeacher;
+pub use learner::ProcessLearner;
 pub(crate) use supervisor::{Attempt, Fault, Supervisor};
 pub use teacher::ProcessTeacher;
 

@@ -82,7 +82,7 @@ pub(crate) type Attempt<T> = Result<T, Setback>;
 /// What all the jobs of one teacher or system share.
 #[derive(Debug)]
 pub(crate) struct Supervisor {
-    /// What messages call it: "teacher" or "system".
+    /// What messages call it: "teacher", "system" or "learner".
     role: &'static str,
     pub endpoint: Endpoint,
     pub options: ProcessOptions,

@@ -1,10 +1,10 @@
 //! From queries and answers over one alphabet to messages, and back.
 
-use super::{Hello, Message, Names, clipped, required};
+use super::{Hello, Message, Names, PROTOCOL, clipped, required};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 use vigor_automata::{Alphabet, Dpa, Error, Lasso, Letter, Result, did_you_mean, json};
-use vigor_learner::{Answer, Query, QueryKind, Question};
+use vigor_learner::{Answer, Offers, Query, QueryKind, Question};
 
 /// A query that owns its words.
 #[derive(Debug)]
@@ -55,6 +55,12 @@ impl Codec {
             Some(names) => format!("\"propositions\": {}, {letters}", json!(names)),
             None => letters,
         }
+    }
+
+    /// The same for the answer to `hello`.
+    pub fn hello_fields(&self, offers: Offers) -> String {
+        let kinds: Vec<_> = offers.kinds().map(|kind| format!("\"{kind}\"")).collect();
+        format!("{}, \"answers\": [{}]", self.alphabet_fields(), kinds.join(", "))
     }
 
     /// The keys and values of a query, without the braces of their object.
@@ -119,6 +125,21 @@ impl Codec {
                 .with_help(format!("it needs {}", clipped(&self.alphabet_fields()))));
         }
         Ok(dpa)
+    }
+
+    /// What a learner's message asks, if that is one of the `offers`. `hello` gives `None`.
+    pub fn offered(&self, message: &Message, offers: Offers) -> Result<Option<Request>> {
+        let name = required("query", message.query.as_deref())?;
+        if name == "hello" {
+            return match message.protocol.is_none_or(|version| version == PROTOCOL) {
+                true => Ok(None),
+                false => Err(Error::input(format!("this teacher speaks protocol {PROTOCOL}"))),
+            };
+        }
+        match offers.has(name.parse()?) {
+            true => self.request(message).map(Some),
+            false => Err(Error::input(format!("{name} is not offered"))),
+        }
     }
 
     /// The query in a message.

@@ -1,6 +1,7 @@
 //! Axes: their range and their ticks.
 
-use crate::text::count;
+use super::FONT_SIZE;
+use crate::text::{count, width};
 
 /// Maps values to the interval from 0 to 1.
 #[derive(Debug)]
@@ -26,51 +27,70 @@ pub enum TickLabel {
 /// Values that differ by a larger factor get a logarithmic axis.
 const LINEAR_RANGE: f64 = 20.0;
 /// The share of the range that is added at each end, so that no marker sits on an axis.
-const MARGIN: f64 = 0.05;
+const MARGIN: f64 = 0.06;
+/// The pixels that a label such as 10,000 takes, with a gap.
+const LABEL_ROOM: f64 = 44.0;
+
+/// Which shapes an axis may take.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fit {
+    /// Logarithmic if the values are far apart, and else linear around them.
+    Around,
+    /// The same, but a linear one starts at 0.
+    FromZero,
+    /// Always linear, from 0.
+    Count,
+}
 
 impl Scale {
-    /// An axis that holds all `values`. A linear one starts at 0 if `from_zero`.
-    pub fn fitting(values: impl Iterator<Item = f64>, from_zero: bool) -> Self {
+    /// An axis that holds all `values`, with no more labels than fit in `room` pixels.
+    pub fn fitting(values: impl Iterator<Item = f64>, fit: Fit, room: f64) -> Self {
         let (mut low, mut high, mut whole) = (f64::INFINITY, 0.0f64, true);
         for value in values.map(clamped) {
             (low, high, whole) = (low.min(value), high.max(value), whole && value.fract() == 0.0);
         }
+        let labels = (room / LABEL_ROOM).clamp(3.0, 7.0);
         match low.min(high) {
-            low if low > 0.0 && high / low > LINEAR_RANGE => Self::logarithmic(low, high),
-            low => Self::linear(if from_zero { 0.0 } else { low }, high, whole),
+            low if fit != Fit::Count && low > 0.0 && high / low > LINEAR_RANGE => {
+                Self::logarithmic(low, high, labels)
+            }
+            low => Self::linear(if fit == Fit::Around { low } else { 0.0 }, high, whole, labels),
         }
     }
 
-    fn linear(low: f64, high: f64, whole: bool) -> Self {
+    fn linear(low: f64, high: f64, whole: bool, labels: f64) -> Self {
         let width = if high > low { high - low } else { 2.0 };
         let margin = if high > low { width * MARGIN } else { 1.0 };
         let (low, high) = ((low - margin).max(0.0), high + margin);
-        // About six ticks, and whole data get whole ones.
-        let rough = if whole { (width / 7.0).max(1.0) } else { width / 6.0 };
+        // Whole data get whole ticks.
+        let rough = if whole { (width / labels).max(1.0) } else { width / labels };
         let power = 10f64.powi(rough.log10().floor() as i32);
         let step = [1.0, 2.0, 5.0].map(|m| m * power).into_iter().find(|&step| step >= rough);
         let step = step.unwrap_or(10.0 * power);
         let multiples = (low / step).ceil() as u64..=(high / step).floor() as u64;
         let ticks = multiples
             .map(|k| k as f64 * step)
-            .map(|value| Tick { value, label: Some(plain(value)) });
+            .map(|value| Tick { value, label: Some(TickLabel::Plain(plain(value))) });
         Self { logarithmic: false, low, high, ticks: ticks.collect() }
     }
 
-    fn logarithmic(low: f64, high: f64) -> Self {
+    fn logarithmic(low: f64, high: f64, labels: f64) -> Self {
         let (low, high) = (low.log10(), high.log10());
         let decades = high - low;
         let (low, high) = (low - decades * MARGIN, high + decades * MARGIN);
-        let is_short = high <= 5.0 && low >= -3.0;
+        let is_short = high <= 5.0 && low >= -3.0 && decades <= labels;
+        let every = (decades / (2.0 * labels)).ceil() as i32;
         let mut ticks = Vec::new();
         for exponent in low.floor() as i32..=high.floor() as i32 {
-            // Over more than seven decades, the ticks in between would run together.
-            for multiple in 1..if decades > 7.0 { 2 } else { 10 } {
+            // Over many decades, the ticks in between would run together.
+            for multiple in 1..if decades > 1.5 * labels { 2 } else { 10 } {
                 let value = f64::from(multiple) * 10f64.powi(exponent);
                 let label = match multiple {
-                    1 if !is_short => Some(TickLabel::PowerOfTen(exponent)),
-                    1 => Some(plain(value)),
-                    2 | 5 if decades < 2.0 && is_short => Some(plain(value)),
+                    1 if !is_short => {
+                        (exponent % every == 0).then_some(TickLabel::PowerOfTen(exponent))
+                    }
+                    1 => Some(TickLabel::Plain(plain(value))),
+                    3 if decades < 2.0 && is_short => Some(TickLabel::Plain(plain(value))),
                     _ => None,
                 };
                 ticks
@@ -78,6 +98,27 @@ impl Scale {
             }
         }
         Self { logarithmic: true, low, high, ticks }
+    }
+
+    /// Puts the ticks at the `values` themselves, if their labels fit in `room` pixels.
+    pub fn with_ticks_at(mut self, values: impl Iterator<Item = f64>, room: f64) -> Self {
+        let mut values: Vec<_> = values.collect();
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        let are_apart = values.windows(2).all(|pair| {
+            let widths: f64 = pair.iter().map(|&value| width(&plain(value), FONT_SIZE)).sum();
+            room * (self.share(pair[1]) - self.share(pair[0])) > widths / 2.0 + 4.0
+        });
+        if are_apart && values.iter().all(|value| value.fract() == 0.0) {
+            let tick = |value| Tick { value, label: Some(TickLabel::Plain(plain(value))) };
+            self.ticks = values.into_iter().map(tick).collect();
+        }
+        self
+    }
+
+    /// The title of the axis, which tells if it is logarithmic.
+    pub fn title(&self, name: &str) -> String {
+        format!("{name}{}", if self.logarithmic { " (log scale)" } else { "" })
     }
 
     pub fn share(&self, value: f64) -> f64 {
@@ -91,11 +132,12 @@ fn clamped(value: f64) -> f64 {
     if value >= 1e-9 { value.min(1e15) } else { 0.0 }
 }
 
-fn plain(value: f64) -> TickLabel {
-    TickLabel::Plain(match value {
+fn plain(value: f64) -> String {
+    match value {
         1e6.. => format!("{}M", (value / 1e3).round() / 1e3),
-        _ => count((value * 1e9).round() / 1e9, ","),
-    })
+        100.0.. => count(value, ","),
+        _ => ((value * 1e9).round() / 1e9).to_string(),
+    }
 }
 
 #[cfg(test)]
@@ -103,7 +145,8 @@ mod tests {
     use super::*;
 
     fn labels(values: &[f64], from_zero: bool) -> Vec<String> {
-        let scale = Scale::fitting(values.iter().copied(), from_zero);
+        let fit = if from_zero { Fit::FromZero } else { Fit::Around };
+        let scale = Scale::fitting(values.iter().copied(), fit, 300.0);
         assert!(values.iter().all(|&value| (0.0..=1.0).contains(&scale.share(value))));
         let spell = |label| match label {
             TickLabel::Plain(text) => text,
