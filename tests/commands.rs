@@ -135,6 +135,7 @@ fn the_extension_chooses_the_format_and_files_get_no_colour() {
         ("a.HOA", "hoa"),
         ("a.gv", "dot"),
         ("a.svg", "svg"),
+        ("a.html", "html"),
     ] {
         let path = folder.path().join(name);
         let mut build = vigor();
@@ -170,7 +171,7 @@ fn a_large_picture_is_refused() {
     let dpa = vigor_automata::families::each_letter(4).unwrap();
     let spec = omega_vigor::VigorDpa::build(&dpa, &Default::default()).unwrap().to_json().unwrap();
     let message = refusal(&["build", "-", "--format", "svg"], &spec, 4);
-    assert!(message.contains("65 states") && message.contains("--format dot"), "{message}");
+    assert!(message.contains("65 states") && message.contains("--format html"), "{message}");
 
     // What was learned is not lost.
     let folder = tempfile::tempdir().unwrap();
@@ -189,11 +190,26 @@ fn every_format_marks_an_unfinished_hypothesis() {
         let run = vigor().args(learn).args(["--format", format]).assert().code(4);
         String::from_utf8(run.get_output().stdout.clone()).unwrap()
     };
-    for format in ["text", "hoa", "dot", "svg"] {
+    for format in ["text", "hoa", "dot", "svg", "html"] {
         assert!(unfinished(format).contains("unfinished: the last hypothesis"), "{format}");
     }
     assert_eq!(serde_json::from_str::<Value>(&unfinished("json")).unwrap()["unfinished"], true);
     for format in ["json", "hoa"] {
         vigor().args(["build", "-"]).write_stdin(unfinished(format)).assert().success();
     }
+}
+
+#[test]
+fn examples_never_replace_a_users_edit() {
+    let folder = tempfile::tempdir().unwrap();
+    let (name, path) = (folder.path().to_str().unwrap(), |file| folder.path().join(file));
+    assert_eq!(stdout_of(&["examples", name]), stdout_of(&["examples", name]));
+    assert_eq!(fs::read(path(INF_A)).unwrap(), fs::read(INF_A).unwrap());
+
+    fs::write(path("experiments/configs/paper.toml"), "mine").unwrap();
+    fs::remove_file(path(INF_A)).unwrap();
+    assert!(refusal(&["examples", name], "", 2).contains("paper.toml"));
+    assert_eq!(fs::read_to_string(path("experiments/configs/paper.toml")).unwrap(), "mine");
+    assert!(!path(INF_A).exists());
+    assert!(refusal(&["examples", "Cargo.toml"], "", 2).contains("not a directory"));
 }

@@ -2,8 +2,8 @@
 //!
 //! In a `console` block, each `$ command` is followed by its exact standard output, where `[..]`
 //! matches anything within a line and a line of `...` matches any lines. A command goes on after a
-//! final `\` and through a here-document. Each page gets one scratch copy of the examples and the
-//! configs. Set `VIGOR_PAGE` to a part of a page's name to run only that page.
+//! final `\` and through a here-document. The README starts in an empty folder, and each other page
+//! in one that `vigor examples` has filled. Set `VIGOR_PAGE` to a part of a page's name to run only that page.
 //!
 //! An `sh` block may need more than `sh` and `vigor`. It runs from the repository's root.
 
@@ -115,16 +115,6 @@ fn run_consoles(text: &str, folder: &Path) -> Result<(), (usize, String)> {
     Ok(())
 }
 
-fn copy_folder(from: &Path, to: &Path) {
-    fs::create_dir_all(to).unwrap();
-    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
-        match entry.path().is_dir() {
-            true => copy_folder(&entry.path(), &to.join(entry.file_name())),
-            false => drop(fs::copy(entry.path(), to.join(entry.file_name())).unwrap()),
-        }
-    }
-}
-
 fn read(page: &str) -> String {
     fs::read_to_string(Path::new(ROOT).join(page)).unwrap()
 }
@@ -133,11 +123,8 @@ fn read(page: &str) -> String {
 fn console_blocks_print_what_they_show() {
     let failures = pages().into_iter().filter_map(|page| {
         let scratch = tempfile::tempdir().unwrap();
-        for folder in ["examples", "experiments/configs"] {
-            let original = Path::new(ROOT).join(folder);
-            if original.exists() {
-                copy_folder(&original, &scratch.path().join(folder));
-            }
+        if page != "README.md" {
+            shell("vigor examples .", scratch.path(), 1).unwrap();
         }
         let (line, message) = run_consoles(&read(&page), scratch.path()).err()?;
         Some(format!("{page}:{line}: {message}\n"))

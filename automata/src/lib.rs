@@ -30,7 +30,7 @@ mod spec;
 mod unfinished;
 mod word;
 
-pub use alphabet::{Alphabet, MAX_LETTERS, alphabet_of_labels, least_letter};
+pub use alphabet::{Alphabet, MAX_LETTERS, ValuationTable, alphabet_of_labels, least_letter};
 pub use dpa::{Classes, Dpa, families};
 pub use error::{Clash, Error, ErrorKind, Result, did_you_mean};
 pub use ids::{Letter, State};

@@ -39,3 +39,9 @@ pub use report::Summary;
 pub use runner::{Progress, RunOptions};
 pub use shard::Shard;
 pub use tally::Tally;
+
+/// The ready configs and the script for a cluster, by their folders' names.
+pub static READY: [(&str, include_dir::Dir); 2] = [
+    ("configs", include_dir::include_dir!("$CARGO_MANIFEST_DIR/configs")),
+    ("slurm", include_dir::include_dir!("$CARGO_MANIFEST_DIR/slurm")),
+];

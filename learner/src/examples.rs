@@ -69,11 +69,7 @@ impl Examples {
         if self.words.is_empty() {
             return Err(Error::input("there is no example to fit").with_help(LINE_HELP));
         }
-        let mut words: Vec<_> =
-            self.iter().map(|(word, accepted)| Period::from_start(word, accepted)).collect();
-        words.sort_by_key(|word| word.letters.len());
-        let one_class = Table::new(self.alphabet.len(), vec![Dpa::START; self.alphabet.len()]);
-        let dpa = small_dpa(&self.alphabet, &one_class, &words, limits.max_states, MAX_SEARCH);
+        let dpa = smallest_fit(&self.alphabet, self.iter(), limits.max_states, MAX_SEARCH);
         let dpa = dpa.ok_or_else(|| {
             let cause = format!(
                 "the search found no DPA of up to {MAX_EDGES} edges that fits the examples"
@@ -86,6 +82,21 @@ impl Examples {
         (stats.states, stats.classes) = (automaton.state_count(), automaton.class_count());
         Ok(Learned { automaton, stats })
     }
+}
+
+/// A smallest DPA that gives the words their verdicts, if one with at most `max_states` states is
+/// found within a `budget` of steps.
+pub fn smallest_fit<'w>(
+    alphabet: &Alphabet,
+    verdicts: impl IntoIterator<Item = (&'w Lasso, bool)>,
+    max_states: usize,
+    budget: usize,
+) -> Option<Dpa> {
+    let periods = verdicts.into_iter().map(|(word, accepted)| Period::from_start(word, accepted));
+    let mut periods: Vec<_> = periods.collect();
+    periods.sort_by_key(|period| period.letters.len());
+    let one_class = Table::new(alphabet.len(), vec![Dpa::START; alphabet.len()]);
+    small_dpa(alphabet, &one_class, &periods, max_states, budget)
 }
 
 const LINE_HELP: &str = "write a line such as `+ cycle{a; b}` or `- a; cycle{b}`";

@@ -79,6 +79,11 @@ pub trait Learner {
     }
 }
 
+/// The built-in learner that needs only yes and no, for another learner to fall back on.
+pub fn membership_learner() -> Box<dyn Learner> {
+    Box::new(BuiltIn::new(Algorithm::Membership))
+}
+
 impl Learner for BuiltIn {
     fn hypothesis(&mut self, queries: &mut Queries) -> Result<RankedDpa> {
         self.next_hypothesis(queries)

@@ -22,6 +22,9 @@ pub enum Format {
     Dot,
     /// A drawing of a small robustness DPA
     Svg,
+    /// A page on which to run words through the robustness DPA
+    #[value(alias = "htm")]
+    Html,
 }
 
 #[derive(Debug, Args)]
@@ -74,15 +77,17 @@ impl OutputArgs {
                 let picture = vigor.picture().with_caption(note);
                 self.send(|out, styled| picture.write_text(out, styled))
             }
-            Format::Svg => {
-                let svg = vigor.to_svg().map_err(|refusal| match keep(vigor) {
+            format @ (Format::Svg | Format::Html) => {
+                let drawn = if format == Format::Svg { vigor.to_svg() } else { vigor.to_html() };
+                let drawn = drawn.map_err(|refusal| match keep(vigor) {
                     Some(path) => refusal.with_help(format!(
-                        "the result is kept: `vigor build {} --format dot` writes it for Graphviz",
-                        path.display()
+                        "the result is kept: `vigor build {} --format {}` writes it",
+                        path.display(),
+                        if format == Format::Svg { "html" } else { "dot" }
                     )),
                     None => refusal,
                 })?;
-                self.send(|out, _| out.write_all(svg.as_bytes()))
+                self.send(|out, _| out.write_all(drawn.as_bytes()))
             }
             _ => self.write(vigor),
         }
@@ -106,6 +111,7 @@ impl OutputArgs {
             Format::Json => to_json()?,
             Format::Hoa => to_hoa()?,
             Format::Svg => picture.to_svg()?,
+            Format::Html => picture.to_html()?,
         };
         self.send(|out, _| out.write_all(document.as_bytes()))
     }

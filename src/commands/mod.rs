@@ -4,6 +4,7 @@ mod advise;
 mod build;
 mod check;
 mod completions;
+mod examples;
 mod explain;
 mod learn;
 mod model;
@@ -27,6 +28,7 @@ pub enum Command {
     Check(Box<check::Check>),
     Run(run::Run),
     Report(report::Report),
+    Examples(examples::Examples),
     Completions(completions::Completions),
     Serve(serve::Serve),
 }
@@ -45,6 +47,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
+            Self::Examples(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

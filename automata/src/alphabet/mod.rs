@@ -9,11 +9,13 @@ mod parse;
 mod resolve;
 mod spell;
 mod stored;
+mod table;
 
 pub use crossing::least_letter;
 pub(crate) use meanings::{Meanings, Reading, Vocabulary};
 pub use stored::alphabet_of_labels;
 pub(crate) use stored::{read_label, read_labels, share_out};
+pub use table::ValuationTable;
 
 use crate::{Error, Letter, Proposition, Propositions, Result, label::distinct_names};
 use diagram::Diagram;

@@ -73,15 +73,17 @@ fn draw_machine(folder: &Folder, record: &Record) -> Option<String> {
         to,
         label: labels.join(", "),
         line: Line::Plain,
+        name: None,
     };
     let node =
-        |n: usize| Node { label: n.to_string(), tooltip: format!("state {n}"), shaded: false };
+        |n: usize| Node { label: n.to_string(), detail: None, tooltip: format!("state {n}") };
     let graph = Graph {
         title: "Mealy machine".to_owned(),
         caption: None,
         nodes: (0..machine.state_count()).map(node).collect(),
         edges: labels.into_iter().map(edge).collect(),
         legend: Vec::new(),
+        node_key: None,
     };
     graph.to_svg().ok()
 }

@@ -3,12 +3,9 @@
 //! Releases differ in the questions that they ask, so replaying a journal may not lead to the guess
 //! that the person approved. That guess is in the journal, and is taken from there.
 
-use super::Interview;
-use crate::Journal;
+use super::answers::Answers;
 use vigor_automata::{Dpa, Error, Lasso, RankedDpa, Result};
-use vigor_learner::{
-    Algorithm, Answer, AnswerLog, LearnOptions, Learner, LogEntry, Queries, Query,
-};
+use vigor_learner::{Algorithm, AnswerLog, Learner, LogEntry, Queries};
 
 /// The learner whose one hypothesis is the approved guess.
 pub(super) struct Approved {
@@ -17,28 +14,11 @@ pub(super) struct Approved {
 }
 
 impl Approved {
-    /// The approval that ends `journal`, unless a verdict there or an example speaks against it.
-    pub fn at_end_of(
-        journal: &Journal,
-        interview: &Interview,
-        options: &LearnOptions,
-    ) -> Option<Self> {
-        let mut entries = journal.entries();
-        let LogEntry::Approval(guess) = entries.pop()? else { return None };
-        let fits = |word: &Lasso, accepted| guess.accepts(word) == accepted;
-        let mut examples = interview.examples.iter().flat_map(|examples| examples.iter());
-        let stands = entries.iter().filter_map(verdict).all(|(word, good)| fits(&word, good))
-            && examples.all(|(word, good)| fits(word, good));
-        let default = if interview.expert { Algorithm::Family } else { Algorithm::Membership };
-        stands.then(|| Self { guess, algorithm: options.algorithm.unwrap_or(default) })
+    /// The approval that ends the journal, unless an answer or an example speaks against it.
+    pub fn at_end_of(answers: &Answers, algorithm: Algorithm) -> Option<Self> {
+        let LogEntry::Approval(guess) = answers.entries().pop()? else { return None };
+        answers.refutation(&guess).is_none().then_some(Self { guess, algorithm })
     }
-}
-
-/// The word that an entry judges, and whether it is acceptable.
-pub(super) fn verdict(entry: &LogEntry) -> Option<(Lasso, bool)> {
-    let LogEntry::Words(question, Answer::Bool(accepted)) = entry else { return None };
-    let Query::Member { spoke, period } = question.query() else { return None };
-    Some((Lasso::new(spoke, period), *accepted))
 }
 
 impl Learner for Approved {

@@ -1,18 +1,17 @@
 //! Having a person judge a hypothesis.
 
 use super::{
+    answers::member,
     console::{READABLE_STATES, say, show},
     person::Person,
+    rivals,
     words::{self, phrase},
 };
-use std::collections::HashSet;
 use vigor_automata::{Lasso, Letter, RankedDpa, Result};
-use vigor_learner::{Answer, AnswerLog, Query};
+use vigor_learner::{Answer, AnswerLog};
 
-/// How many runs of each verdict are shown. With the automaton, they fill one screen.
+/// How many new runs of each verdict are shown, or asked in a quiz, besides the cross-checks.
 const EXAMPLES: usize = 3;
-/// Three runs of each verdict. A person who is still unsure can ask for another quiz.
-const QUIZ_LENGTH: usize = 6;
 
 /// A counterexample, if the person has given one.
 type Finding = Result<Option<Lasso>>;
@@ -21,13 +20,10 @@ fn verdict(accepted: bool) -> &'static str {
     if accepted { "accepts" } else { "rejects" }
 }
 
-fn member(word: &Lasso) -> Query<'_> {
-    Query::Member { spoke: word.spoke(), period: word.period() }
-}
-
 impl Person<'_> {
     /// `None` means that the person accepts the hypothesis.
-    pub fn judge(&mut self, hypothesis: &RankedDpa) -> Finding {
+    pub fn judge(&self, hypothesis: &RankedDpa) -> Finding {
+        self.doubt()?;
         let examples = self.present(hypothesis);
         let letters = [0, self.alphabet.len() - 1].map(Letter::new);
         let sample = Lasso::new(&letters[..1], &letters[1..]);
@@ -41,8 +37,10 @@ impl Person<'_> {
             self.alphabet.spell_lasso(&sample)
         );
         loop {
-            let line =
-                self.prompt("Is that your rule? [y, quiz, or a run it gets wrong] ", &help)?;
+            let line = self.prompt(
+                "Is that your rule? [y, quiz, or the number or a run that it gets wrong] ",
+                &help,
+            )?;
             let example = line.parse().ok().and_then(|n: usize| examples.get(n.checked_sub(1)?));
             let finding = match (&*line.to_lowercase(), example) {
                 ("y" | "yes" | "accept", _) => return Ok(None),
@@ -53,7 +51,13 @@ impl Person<'_> {
                     ));
                     None
                 }
-                (_, Some(word)) => self.try_counterexample(hypothesis, word)?,
+                (_, Some(word)) if self.answers.is_settled(word) => {
+                    self.try_counterexample(hypothesis, word)?
+                }
+                (_, Some(word)) => {
+                    self.keep(word, !hypothesis.accepts(word))?;
+                    Some(word.clone())
+                }
                 _ => match words::parse(self.alphabet, &line) {
                     Ok(word) => self.try_counterexample(hypothesis, &word.shortest())?,
                     Err(error) => {
@@ -64,8 +68,9 @@ impl Person<'_> {
             };
             if let Some(word) = finding {
                 say(&format!(
-                    "My guess {} that run, so I will mend it.",
-                    verdict(hypothesis.accepts(&word))
+                    "My guess {} `{}`, so I will mend it.",
+                    verdict(hypothesis.accepts(&word)),
+                    phrase(self.alphabet, &word)
                 ));
                 return Ok(Some(word));
             }
@@ -79,76 +84,95 @@ impl Person<'_> {
             ..=READABLE_STATES => show(hypothesis),
             states => say(&format!("It has {states} states; show prints them.")),
         }
-        let mut words = words::sample(hypothesis, self.seed);
-        // The person learns nothing from a word that they have judged.
-        words.sort_by_cached_key(|w| (self.judged(w).is_some(), w.letter_count()));
-        let mut examples = Vec::new();
+        let (sides, mut examples) = (self.edge_cases(hypothesis), Vec::new());
         for accepted in [true, false] {
-            let mut side: Vec<_> =
-                words.iter().filter(|word| hypothesis.accepts(word) == accepted).collect();
-            // Examples that end alike say little.
-            let mut periods = HashSet::new();
-            side.sort_by_cached_key(|word| !periods.insert(word.period()));
+            let mut side = sides[usize::from(accepted)].clone();
+            if side.is_empty() {
+                let words = words::sample(hypothesis, self.seed).into_iter();
+                side.extend(
+                    words.filter(|word| hypothesis.accepts(word) == accepted).take(EXAMPLES),
+                );
+            }
             let rest = if side.is_empty() { " no run." } else { ", for example:" };
             say(&format!("It {}{rest}", verdict(accepted)));
-            for word in side.into_iter().take(EXAMPLES) {
-                examples.push(word.clone());
-                say(&format!("  ({}) {}", examples.len(), phrase(self.alphabet, word)));
+            for word in side {
+                say(&format!("  ({}) {}", examples.len() + 1, phrase(self.alphabet, &word)));
+                examples.push(word);
             }
         }
         examples
     }
 
-    fn judged(&self, word: &Lasso) -> Option<bool> {
-        self.shared.journal.borrow().verdict(word)
+    /// Runs that the hypothesis rejects, and runs that it accepts, where it is most likely wrong.
+    /// Most are one step from a known run, and a nearly as small rival judges them otherwise.
+    fn edge_cases(&self, hypothesis: &RankedDpa) -> [Vec<Lasso>; 2] {
+        let guess = hypothesis.to_dpa().reduced_over_same_letters();
+        let is_open = |word: &Lasso| !self.answers.is_settled(word);
+        let mut known = self.answers.verdicts();
+        let near = rivals::neighbours(&guess, &known, is_open);
+        let checks = rivals::cross_checks(&guess, &known, &near);
+        let random = words::sample(hypothesis, self.seed).into_iter().filter(is_open);
+        let disputed = near.iter().map(|word| (word.clone(), true));
+        let others = near.iter().cloned().chain(random).map(|word| (word, false));
+        let mut sides = [Vec::new(), Vec::new()];
+        for (word, needs_rival) in disputed.chain(others) {
+            let accepted = guess.accepts(&word);
+            let side = &mut sides[usize::from(accepted)];
+            if side.len() < EXAMPLES
+                && !side.contains(&word)
+                && (!needs_rival
+                    || rivals::is_disputed(&guess, &known, &word, guess.state_count() + 1))
+            {
+                // The next one then needs another rival.
+                known.push((word.clone(), accepted));
+                side.push(word);
+            }
+        }
+        for word in checks {
+            let side = &mut sides[usize::from(guess.accepts(&word))];
+            side.extend((!side.contains(&word)).then_some(word));
+        }
+        sides
     }
 
-    fn ask_and_keep(&mut self, word: &Lasso) -> Result<bool> {
-        let acceptable = self.ask_member(word)?;
-        let mut journal = self.shared.journal.borrow_mut();
-        journal.record(&member(word), &Answer::Bool(acceptable))?;
-        journal.sync()?;
+    fn keep(&self, word: &Lasso, acceptable: bool) -> Result<bool> {
+        self.answers.write(|journal| journal.record(&member(word), &Answer::Bool(acceptable)))?;
         Ok(acceptable)
     }
 
-    fn try_counterexample(&mut self, hypothesis: &RankedDpa, word: &Lasso) -> Finding {
-        let (accepted, earlier) = (hypothesis.accepts(word), self.judged(word));
-        if earlier.map_or_else(|| self.ask_and_keep(word), Ok)? != accepted {
+    fn try_counterexample(&self, hypothesis: &RankedDpa, word: &Lasso) -> Finding {
+        let accepted = hypothesis.accepts(word);
+        // A hypothesis is shown only if it agrees with all that is known.
+        if self.answers.examples().any(|(example, _)| example == word) {
+            say("That run is among the examples, and my guess follows them. Mend their file.");
+        } else if let Some(said) = self.answers.source(&member(word)) {
+            self.offer_to_change(&said)?;
+        } else if self.keep(word, self.ask_member(word)?)? != accepted {
             return Ok(Some(word.clone()));
+        } else {
+            say(&format!(
+                "That is no counterexample: you say that it is {}acceptable, and my guess {} it too.\n\
+                 I need a run on which we disagree.",
+                if accepted { "" } else { "not " },
+                verdict(accepted)
+            ));
         }
-        say(&format!(
-            "That is no counterexample: {} it is {}acceptable, and my guess {} it too.\n\
-             I need a run on which we disagree.",
-            if earlier.is_some() { "you said before that" } else { "you say that" },
-            if accepted { "" } else { "not " },
-            verdict(accepted)
-        ));
         Ok(None)
     }
 
-    fn quiz(&mut self, hypothesis: &RankedDpa) -> Finding {
-        let round = self.shared.journal.borrow().answer_count() as u64;
-        let mut words = words::sample(hypothesis, self.seed.wrapping_add(round));
-        // An early hypothesis mostly errs by ignoring the spoke. So prefer short runs whose first
-        // letter, if it were repeated for ever, would get the other verdict than the run.
-        words.sort_by_cached_key(|word| {
-            let start = Lasso::new([], word.letters().take(1).collect::<Vec<_>>());
-            let start_agrees = hypothesis.accepts(&start) == hypothesis.accepts(word);
-            (word.period().len(), word.spoke().len(), start_agrees)
-        });
-        for turn in 0..QUIZ_LENGTH {
-            // Accepted and rejected runs take turns.
-            let fresh = words.iter().filter(|word| self.judged(word).is_none());
-            let Some(word) = fresh.min_by_key(|word| hypothesis.accepts(word) == (turn % 2 == 1))
-            else {
-                say("You have judged all the short runs that I can think of.");
-                return Ok(None);
-            };
-            if self.ask_and_keep(word)? != hypothesis.accepts(word) {
+    fn quiz(&self, hypothesis: &RankedDpa) -> Finding {
+        let mut words = self.edge_cases(hypothesis).concat();
+        words.retain(|word| !self.answers.is_settled(word));
+        words.sort_by_key(Lasso::letter_count);
+        for word in &words {
+            if self.keep(word, self.ask_member(word)?)? != hypothesis.accepts(word) {
                 return Ok(Some(word.clone()));
             }
         }
-        say("\nMy guess agrees with you on all of those.");
+        say(match words.is_empty() {
+            true => "You have judged all the short runs that I can think of.",
+            false => "\nMy guess agrees with you on all of those.",
+        });
         Ok(None)
     }
 }

@@ -1,19 +1,25 @@
 //! A person as the teacher.
 
+mod amend;
+mod answers;
 mod approved;
 mod console;
 mod judge;
 mod person;
+mod rivals;
+mod simplest;
 mod words;
 
 use crate::{Journal, Restricted};
+use answers::Answers;
 use approved::Approved;
-use person::{Person, Shared};
+use person::Person;
+use simplest::Simplest;
 use std::path::Path;
-use vigor_automata::{Alphabet, Error, Result};
+use vigor_automata::{Alphabet, Result};
 use vigor_learner::{
-    Answer, AnswerLog, Chain, Counterexample, EquivalenceOracle, ExactEquivalence, Examples,
-    LearnError, LearnOptions, Learned, LogEntry, Offers, Query, QueryKind, Session,
+    Algorithm, Chain, Counterexample, EquivalenceOracle, ExactEquivalence, Examples, LearnError,
+    LearnOptions, Learned, Offers, QueryKind, Session, Teacher,
 };
 
 /// The dialogue with a person at the terminal: what they are asked, and where the answers are kept.
@@ -41,87 +47,76 @@ pub struct Interview<'a> {
     pub allowed: Offers,
     /// Verdicts that are known beforehand, and are not asked.
     pub examples: Option<&'a Examples>,
+    /// Whether to go on although the journal ends with an accepted guess.
+    pub reopen: bool,
 }
 
 impl<'a> Interview<'a> {
     /// An interview that asks for yes and no, and for a judgement of each guess.
     pub fn new(alphabet: &'a Alphabet, journal: &'a Path) -> Self {
         let allowed = Offers::of(QueryKind::ALL.iter().copied());
-        Self { alphabet, journal, expert: false, allowed, examples: None }
+        Self { alphabet, journal, expert: false, allowed, examples: None, reopen: false }
     }
 
     /// Learns from the person at standard input, and returns also how many answers they have
     /// given, in all sittings. If they leave, the error is of the kind `Stopped`.
     ///
-    /// Whatever the options say, a person is asked nothing twice.
+    /// Whatever the options say, a person is asked again only about an answer that looks like a slip.
     pub fn learn(&self, options: &LearnOptions) -> Result<(Learned, usize), LearnError> {
         let mut options = options.clone();
         (options.confirm, options.votes, options.recheck) = (false, 1, None);
         options.trust_journal = true;
-        let shared = Shared::new(Journal::open_for(self.journal, self.alphabet, false)?);
-        let person = Person::greet(self.alphabet, self.expert, options.seed, &shared);
-        let person = Restricted::new(person, self.allowed);
-        if let Some(approved) = Approved::at_end_of(&shared.journal.borrow(), self, &options) {
-            let mut learned = Session::with_learner(person, approved, &options).finish()?;
-            let answers = shared.journal.borrow().answer_count();
-            learned.stats.journal_hits = answers as u64;
-            return Ok((learned, answers));
+        let journal = Journal::open_for(self.journal, self.alphabet, false)?;
+        let earlier = journal.answer_count() as u64;
+        let answers = Answers { journal: journal.into(), examples: self.examples };
+        let person = Person::greet(self.alphabet, self.expert, options.seed, &answers);
+        let mut learned = self.talk_to(&person, &options)?;
+        learned.stats.journal_hits = earlier;
+        Ok((learned, answers.journal.borrow().answer_count()))
+    }
+
+    fn talk_to<'p>(
+        &self,
+        person: &'p Person<'p>,
+        options: &LearnOptions,
+    ) -> Result<Learned, LearnError> {
+        let teacher = Restricted::new(person, self.allowed);
+        let default = if self.expert { Algorithm::Family } else { Algorithm::Membership };
+        let approved = Approved::at_end_of(person.answers, options.algorithm.unwrap_or(default));
+        if let Some(approved) = approved.filter(|_| !self.reopen) {
+            return Ok(Session::with_learner(teacher, approved, options).finish()?);
         }
-        let session = Session::new(person, &options)?.with_journal(&shared)?;
+        let [has_verdicts, judges] =
+            [QueryKind::Member, QueryKind::Equivalent].map(|kind| teacher.offers().has(kind));
+        let session = match has_verdicts && judges && options.algorithm.is_none() {
+            true => Session::with_learner(teacher, Simplest::new(person), options),
+            false => Session::new(teacher, options)?,
+        };
+        let session = session.with_journal(person.answers)?;
         let mut session = self.examples.into_iter().try_fold(session, Session::with_examples)?;
         // Learners are deterministic, so after an undo a new one reaches the same question.
         loop {
-            let outcome = match self.allowed.has(QueryKind::Equivalent) {
-                true => session.run(Chain(EarlierVerdicts(&shared), ExactEquivalence)),
+            let outcome = match judges {
+                true => session.run(Chain(EarlierAnswers(person), ExactEquivalence)),
                 false => session.learn(),
             };
-            if !shared.undone.take() {
-                return Ok((outcome?, shared.journal.borrow().answer_count()));
+            if !person.has_amended.take() {
+                return outcome;
             }
-            shared.hypothesis.take();
+            person.guess.take();
             session.restart();
         }
     }
 }
 
-/// Refutes a hypothesis unasked if the person has already judged a word otherwise. It also keeps
-/// the hypothesis for `show`.
-struct EarlierVerdicts<'a>(&'a Shared);
+/// Refutes a hypothesis unasked if the person has already said otherwise. It also keeps the
+/// hypothesis for `show`.
+struct EarlierAnswers<'a>(&'a Person<'a>);
 
-impl EquivalenceOracle<Session<'_>> for EarlierVerdicts<'_> {
+impl EquivalenceOracle<Session<'_>> for EarlierAnswers<'_> {
     fn find_counterexample(&mut self, session: &mut Session) -> Result<Option<Counterexample>> {
         let hypothesis = session.hypothesis()?;
-        self.0.hypothesis.replace(Some(hypothesis.clone()));
-        // The oldest, so that a replay takes the same turn as the first time.
-        let mut verdicts = self.0.entries().into_iter().filter_map(|e| approved::verdict(&e));
-        let misjudged = verdicts.find(|(word, accepted)| hypothesis.accepts(word) != *accepted);
-        Ok(misjudged.map(|(word, _)| word.into()))
-    }
-}
-
-/// The session shares the journal with the dialogue, which adds verdicts that no learner asked for.
-impl AnswerLog for &Shared {
-    fn answer(&self, query: &Query) -> Option<Answer> {
-        self.journal.borrow().answer(query)
-    }
-
-    fn record(&mut self, query: &Query, answer: &Answer) -> Result<()> {
-        match answer {
-            // It is on record as a verdict on its word, which one undo removes.
-            Answer::Counterexample(_) => Ok(()),
-            _ => self.journal.borrow_mut().record(query, answer),
-        }
-    }
-
-    fn sync(&mut self) -> Result<()> {
-        self.journal.borrow_mut().sync()
-    }
-
-    fn entries(&self) -> Vec<LogEntry> {
-        self.journal.borrow().entries()
-    }
-
-    fn locate(&self, query: &Query, error: Error) -> Error {
-        self.journal.borrow().locate(query, error)
+        self.0.guess.replace(Some(hypothesis.clone()));
+        Ok(self.0.answers.refutation(&hypothesis.to_dpa()).map(Counterexample::from))
     }
 }

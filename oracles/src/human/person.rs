@@ -1,19 +1,23 @@
 //! The questions put to a person, and the commands that work at every prompt.
 
 use super::{
+    answers::Answers,
     console::{Console, say, show},
-    words::{phrase, plain, unrolled},
+    words::{self, phrase, plain, unrolled},
 };
-use crate::Journal;
 use std::cell::{Cell, RefCell};
 use vigor_automata::{Alphabet, Error, Lasso, Letter, Rank, RankedDpa, Result};
 use vigor_learner::{
-    Answer, AnswerLog, BatchSink, LogEntry, Offers, Query, QueryKind, Teacher, TeacherError,
-    answer_by_batch,
+    Answer, BatchSink, Offers, Query, QueryKind, Teacher, TeacherError, answer_by_batch,
 };
 
-const COMMANDS: &str =
-    "At any prompt: ? explains, undo takes back an answer, show prints the automaton, quit saves.";
+const COMMANDS: &str = "\
+At any prompt:
+  ?           explains the question
+  bad STEPS   says that every run that starts with these steps is bad; good STEPS says the opposite
+  history     lists your answers; change N changes one, and undo takes back the last
+  show        prints my guess
+  quit        saves and leaves";
 
 const RANK_HELP: &str = "\
 Think of the runs that go through the history and then repeat, for ever, a loop that starts with
@@ -24,38 +28,23 @@ the infix and after which the same continuations are acceptable as after the his
   0 1 …  the greatest natural rank of those runs: even for an acceptable run and odd for any other,
          and the higher, the more often longer and longer loops can flip the verdict";
 
-/// What the dialogue and the session both use. It outlasts the restart that follows an undo.
-pub(super) struct Shared {
-    pub journal: RefCell<Journal>,
-    /// The latest one, for `show`.
-    pub hypothesis: RefCell<Option<RankedDpa>>,
-    /// Whether the learner was stopped by an undo.
-    pub undone: Cell<bool>,
-}
-
-impl Shared {
-    pub fn new(journal: Journal) -> Self {
-        Self {
-            journal: RefCell::new(journal),
-            hypothesis: RefCell::default(),
-            undone: false.into(),
-        }
-    }
-}
-
-/// The person at the terminal, as a teacher.
+/// The person at the terminal, as a teacher. The session and the learner both talk to them.
 pub(super) struct Person<'a> {
     pub alphabet: &'a Alphabet,
-    pub shared: &'a Shared,
+    pub answers: &'a Answers<'a>,
     pub seed: u64,
+    /// The latest one, for `show`.
+    pub guess: RefCell<Option<RankedDpa>>,
+    /// Whether the learner was stopped because an answer has changed.
+    pub has_amended: Cell<bool>,
     expert: bool,
-    console: Console,
+    console: RefCell<Console>,
 }
 
 impl<'a> Person<'a> {
-    pub fn greet(alphabet: &'a Alphabet, expert: bool, seed: u64, shared: &'a Shared) -> Self {
+    pub fn greet(alphabet: &'a Alphabet, expert: bool, seed: u64, answers: &'a Answers) -> Self {
         let letters: Vec<_> = alphabet.letters().collect();
-        let journal = shared.journal.borrow();
+        let journal = answers.journal.borrow();
         let path = journal.path().display();
         say(&format!(
             "Think of a rule for infinite runs of these steps: {}",
@@ -68,22 +57,32 @@ impl<'a> Person<'a> {
             }
         });
         say(COMMANDS);
-        Self { alphabet, shared, seed, expert, console: Console::new() }
+        let (guess, has_amended, console) = (None.into(), false.into(), Console::new().into());
+        Self { alphabet, answers, seed, guess, has_amended, expert, console }
     }
 
     /// The next line that is not one of the commands.
-    pub fn prompt(&mut self, prompt: &str, help: &str) -> Result<String> {
+    pub fn prompt(&self, prompt: &str, help: &str) -> Result<String> {
         loop {
-            let line = self.console.ask(prompt).unwrap_or_else(|| "quit".to_owned());
-            match &*line.to_lowercase() {
-                "?" | "help" => say(&format!("{help}\n{COMMANDS}")),
-                "show" => match &*self.shared.hypothesis.borrow() {
-                    Some(hypothesis) => show(hypothesis),
+            let line = self.console.borrow_mut().ask(prompt).unwrap_or_else(|| "quit".to_owned());
+            let (command, rest) = line.split_once(char::is_whitespace).unwrap_or((&line, ""));
+            match (&*command.to_lowercase(), rest.trim()) {
+                // A step may have the name of a command.
+                (_, rest) if !rest.is_empty() && words::parse(self.alphabet, &line).is_ok() => {
+                    return Ok(line);
+                }
+                ("?" | "help", "") => say(&format!("{help}\n{COMMANDS}")),
+                ("show", "") => match &*self.guess.borrow() {
+                    Some(guess) => show(guess),
                     None => say("There is no automaton yet: the first guess needs more answers."),
                 },
-                "undo" => self.undo()?,
-                "quit" | "exit" => {
-                    let journal = self.shared.journal.borrow();
+                ("history", "") => self.show_history(),
+                ("change", number) => self.change_number(number)?,
+                ("undo", "") => self.undo()?,
+                ("good", steps) => self.settle(steps, true)?,
+                ("bad", steps) => self.settle(steps, false)?,
+                ("quit" | "exit", "") => {
+                    let journal = self.answers.journal.borrow();
                     return Err(Error::stopped(format!(
                         "Saved in {} (answers so far: {}). Run the same command to resume.",
                         journal.path().display(),
@@ -95,35 +94,27 @@ impl<'a> Person<'a> {
         }
     }
 
-    /// Stops the learner, which has used the answer, unless there is none to take back.
-    fn undo(&mut self) -> Result<()> {
-        let mut journal = self.shared.journal.borrow_mut();
-        let newest = journal.entries().into_iter().rev().find_map(|entry| match entry {
-            LogEntry::Words(question, _) => Some(question),
-            _ => None,
-        });
-        let Some(query) = newest.as_ref().map(|question| question.query()) else {
-            say("There is no answer to take back.");
-            return Ok(());
-        };
-        journal.retract(&query)?;
-        journal.sync()?;
-        let [first, second] = query.words();
-        let question = match query.kind() {
-            QueryKind::Member => phrase(self.alphabet, &Lasso::new(first, second)),
-            _ => self.infix_phrase(first, second),
-        };
-        say(&format!("Took back your answer on: {question}"));
-        self.shared.undone.set(true);
-        Err(Error::stopped("an answer was taken back"))
+    pub fn yes_or_no(&self, question: &str, help: &str) -> Result<bool> {
+        loop {
+            match &*self.prompt(question, help)?.to_lowercase() {
+                "y" | "yes" => return Ok(true),
+                "n" | "no" => return Ok(false),
+                _ => say("Please type y or n, or ? for help."),
+            }
+        }
     }
 
     /// The number of the next question, counted over all sittings.
     fn number(&self) -> usize {
-        self.shared.journal.borrow().answer_count() + 1
+        self.answers.history().len() + 1
     }
 
-    pub fn ask_member(&mut self, word: &Lasso) -> Result<bool> {
+    pub fn ask_member(&self, word: &Lasso) -> Result<bool> {
+        say(&format!("\n{}. {}", self.number(), unrolled(self.alphabet, word)));
+        self.judge_run(word)
+    }
+
+    pub fn judge_run(&self, word: &Lasso) -> Result<bool> {
         let (alphabet, period) = (self.alphabet, plain(self.alphabet, word.period()));
         let start = match word.spoke() {
             [] => String::new(),
@@ -134,18 +125,10 @@ impl<'a> Person<'a> {
              Type y if the whole infinite run keeps your rule, and n if it breaks it.",
             alphabet.spell_lasso(word)
         );
-        say(&format!("\n{}. {}", self.number(), unrolled(alphabet, word)));
-        let question = format!("{}: acceptable? [y/n] ", phrase(alphabet, word));
-        loop {
-            match &*self.prompt(&question, &help)?.to_lowercase() {
-                "y" | "yes" => return Ok(true),
-                "n" | "no" => return Ok(false),
-                _ => say("Please type y or n, or ? for help."),
-            }
-        }
+        self.yes_or_no(&format!("{}: acceptable? [y/n] ", phrase(alphabet, word)), &help)
     }
 
-    fn infix_phrase(&self, spoke: &[Letter], infix: &[Letter]) -> String {
+    pub fn infix_phrase(&self, spoke: &[Letter], infix: &[Letter]) -> String {
         let infix = match infix {
             [] => "the empty infix".to_owned(),
             infix => format!("the infix `{}`", plain(self.alphabet, infix)),
@@ -156,7 +139,7 @@ impl<'a> Person<'a> {
         }
     }
 
-    fn ask_rank(&mut self, spoke: &[Letter], infix: &[Letter]) -> Result<Rank> {
+    fn ask_rank(&self, spoke: &[Letter], infix: &[Letter]) -> Result<Rank> {
         let question = format!("{}. {}: rank? ", self.number(), self.infix_phrase(spoke, infix));
         loop {
             match self.prompt(&question, RANK_HELP)?.parse() {
@@ -167,7 +150,7 @@ impl<'a> Person<'a> {
     }
 }
 
-impl Teacher for Person<'_> {
+impl Teacher for &Person<'_> {
     fn alphabet(&self) -> &Alphabet {
         self.alphabet
     }
@@ -185,6 +168,7 @@ impl Teacher for Person<'_> {
         for (index, query) in queries.iter().enumerate() {
             let answer = match *query {
                 Query::Member { spoke, period: period @ [_, ..] } => {
+                    self.doubt()?;
                     Answer::Bool(self.ask_member(&Lasso::new(spoke, period))?)
                 }
                 Query::InfixRank { spoke, infix } => Answer::Rank(self.ask_rank(spoke, infix)?),

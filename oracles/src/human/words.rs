@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use rand::{RngExt, SeedableRng};
-use vigor_automata::{Alphabet, Lasso, Letter, RankedDpa, Result, SeededRng};
+use vigor_automata::{Alphabet, Error, Lasso, Letter, RankedDpa, Result, SeededRng, Word};
 
 /// The longest spoke or period of a sampled lasso, which a person can still judge at a glance.
 const LONGEST_PART: usize = 3;
@@ -39,17 +39,30 @@ pub(super) fn parse(alphabet: &Alphabet, text: &str) -> Result<Lasso> {
     };
     let (spoke, period) =
         body.rsplit_once(", then ").or_else(|| body.rsplit_once(" then ")).unwrap_or(("", body));
-    let separated = |part: &str| {
-        let mut quoted = false;
-        let names = part.split(|c: char| {
-            quoted ^= c == '"';
-            !quoted && (c.is_whitespace() || c == ',' || c == ';')
-        });
-        names.filter(|name| !name.is_empty()).collect::<Vec<_>>().join("; ")
-    };
     let (spoke, period) = (separated(spoke), separated(period));
     let gap = if spoke.is_empty() { "" } else { "; " };
     alphabet.parse_lasso(&format!("{spoke}{gap}cycle{{{period}}}"))
+}
+
+/// Reads one or more steps as [`plain`] writes them, or in any of the usual spellings.
+pub(super) fn parse_steps(alphabet: &Alphabet, text: &str) -> Result<Vec<Letter>> {
+    match alphabet.parse_word(text).or_else(|_| alphabet.parse_word(&separated(text)))? {
+        Word::Finite(steps) if !steps.is_empty() => Ok(steps),
+        _ => Err(Error::input("these are not one or more steps").with_help(format!(
+            "write, for example, `bad {}`",
+            plain(alphabet, &[Letter::new(0); 2])
+        ))),
+    }
+}
+
+/// The same names with `;` between them.
+fn separated(text: &str) -> String {
+    let mut quoted = false;
+    let names = text.split(|c: char| {
+        quoted ^= c == '"';
+        !quoted && (c.is_whitespace() || c == ',' || c == ';')
+    });
+    names.filter(|name| !name.is_empty()).collect::<Vec<_>>().join("; ")
 }
 
 /// Distinct short lassos in a random order. Both verdicts occur, if the hypothesis gives both.

@@ -17,9 +17,11 @@ struct Recorded {
     line: usize,
     /// What an equivalence query was about.
     hypothesis: Option<Dpa>,
+    /// Whether a second line gives the same answer.
+    is_repeated: bool,
 }
 
-/// Oldest first.
+/// Oldest first. A corrected answer about words keeps its place, by which a person knows it.
 type Answers = IndexMap<Key, Recorded, FxBuildHasher>;
 
 /// A file of a teacher's answers, locked against other runs for as long as this lives.
@@ -57,13 +59,14 @@ impl Journal {
 
     pub(crate) fn open_for(path: &Path, alphabet: &Alphabet, is_exact: bool) -> Result<Self> {
         let (codec, mut answers) = (Codec::new(alphabet), Answers::default());
+        let mut vacated = None;
         let file = JournalFile::open(Source::Teacher, path, &codec, |number, text| {
             let help = "mend this line or delete it; a missing answer is asked again";
             let line = Line::parse(&codec, text).map_err(|error| error.with_help(help));
             let taken = line.and_then(|line| match is_exact && !line.is_exact {
                 // A person's approval must not turn into an exact teacher's proof.
                 true => Ok(()),
-                false => take(&mut answers, line, number, alphabet),
+                false => take(&mut answers, &mut vacated, line, number, alphabet),
             });
             taken.map_err(|error| error.on_line(number).in_file(path.display()))
         })?;
@@ -86,6 +89,20 @@ impl Journal {
         Some(recorded.answer == Answer::Bool(true))
     }
 
+    /// Notes that the teacher was asked again, and stands by its answer.
+    #[cfg(feature = "dialogue")]
+    pub(crate) fn repeat(&mut self, query: &Query) -> Result<()> {
+        let Some(recorded) = self.answers.get_mut(&Key::of(query)) else { return Ok(()) };
+        recorded.is_repeated = true;
+        let answer = recorded.answer.clone();
+        self.append(query, &answer, "").map(drop)
+    }
+
+    #[cfg(feature = "dialogue")]
+    pub(crate) fn is_repeated(&self, query: &Query) -> bool {
+        self.answers.get(&Key::of(query)).is_some_and(|recorded| recorded.is_repeated)
+    }
+
     /// Writes one line, with `more` after the answer, and returns its number.
     fn append(&mut self, query: &Query, answer: &Answer, more: &str) -> Result<usize> {
         let (asked, told) = (self.codec.query_fields(query)?, self.codec.answer_fields(answer));
@@ -102,16 +119,30 @@ impl Journal {
     }
 }
 
-/// Applies the line with this `number` to the answers before it.
-fn take(answers: &mut Answers, line: Line, number: usize, alphabet: &Alphabet) -> Result<()> {
+/// Applies the line with this `number` to the answers before it. `vacated` is what the line before
+/// it took back, and from which place.
+fn take(
+    answers: &mut Answers,
+    vacated: &mut Option<(usize, Key)>,
+    line: Line,
+    number: usize,
+    alphabet: &Alphabet,
+) -> Result<()> {
     let Line { key, hypothesis, answer, is_retraction, .. } = line;
+    let is_corrected = |(_, old): &(usize, Key)| *old == key && hypothesis.is_none();
+    let place = vacated.take().filter(is_corrected).map_or(answers.len(), |(place, _)| place);
     match answers.entry(key) {
-        Entry::Occupied(known) if is_retraction => drop(known.shift_remove()),
+        Entry::Occupied(known) if is_retraction => {
+            *vacated = Some((known.index(), known.shift_remove_entry().0));
+        }
         Entry::Vacant(_) if is_retraction => {}
         Entry::Vacant(unknown) => {
-            unknown.insert(Recorded { answer, line: number, hypothesis });
+            let recorded = Recorded { answer, line: number, hypothesis, is_repeated: false };
+            unknown.shift_insert(place, recorded);
         }
-        Entry::Occupied(known) if agree(&known.get().answer, &answer) => {}
+        Entry::Occupied(known) if agree(&known.get().answer, &answer) => {
+            known.into_mut().is_repeated = true;
+        }
         Entry::Occupied(known) => {
             let (question, first) = (known.key().describe(alphabet), known.get());
             let cause =
@@ -146,6 +177,8 @@ impl AnswerLog for Journal {
     }
 
     fn record(&mut self, query: &Query, answer: &Answer) -> Result<()> {
+        let key = Key::of(query);
+        let place = self.answers.get_index_of(&key).filter(|_| matches!(key, Key::Words(_)));
         self.retract(query)?;
         let is_approval = query.kind() == QueryKind::Equivalent && *answer == Answer::Bool(true);
         let caveat = if is_approval && !self.is_exact { ", \"exact\": false" } else { "" };
@@ -154,7 +187,8 @@ impl AnswerLog for Journal {
             Query::Equivalent { hypothesis } => Some(hypothesis.to_dpa()),
             _ => None,
         };
-        self.answers.insert(Key::of(query), Recorded { answer: answer.clone(), line, hypothesis });
+        let recorded = Recorded { answer: answer.clone(), line, hypothesis, is_repeated: false };
+        self.answers.shift_insert(place.unwrap_or(self.answers.len()), key, recorded);
         Ok(())
     }
 

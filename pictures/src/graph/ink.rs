@@ -9,50 +9,60 @@ use super::{
 use crate::{
     Hue,
     geometry::Point,
-    palette::{INK, OUTLINE, PAPER, SHADE},
+    palette::{INK, MUTED, OUTLINE, PAPER},
     svg::Svg,
 };
 
-pub fn arrow(svg: &mut Svg, curve: &Curve, line: Line, tooltip: &str) {
+pub fn arrow(svg: &mut Svg, curve: &Curve, line: Line) {
     let ink = if let Line::Colored(hue) = line { hue.ink() } else { OUTLINE };
     let [start, first, second, end] = curve.controls;
     let path = format!("M{} L{start} C{first} {second} {end}", curve.points[0]);
-    let mut parts = Svg::default();
     match line {
         Line::Colored(Hue::White) => {
-            parts.line(&path, ink, 4.4);
-            parts.line(&path, PAPER, 2.4)
+            svg.line(&path, ink, 4.4);
+            svg.line(&path, PAPER, 2.4)
         }
-        Line::Colored(Hue::Green) => parts.line(&path, ink, 1.8),
+        Line::Colored(Hue::Green) => svg.line(&path, ink, 1.8),
         Line::Colored(Hue::Yellow) => {
-            parts.line(&path, ink, 3.2).dashes("0.1 5.4").set("stroke-linecap", "round")
+            svg.line(&path, ink, 3.2).dashes("0.1 5.4").set("stroke-linecap", "round")
         }
         Line::Colored(Hue::Red) => {
-            parts.line(&path, ink, 1.4);
-            parts.line(&path, ink, 6.0).dashes("1.3 6.2").number("stroke-dashoffset", 3.0)
+            svg.line(&path, ink, 1.4);
+            svg.line(&path, ink, 6.0).dashes("1.3 6.2").number("stroke-dashoffset", 3.0)
         }
-        Line::Colored(Hue::Black) => parts.line(&path, ink, 3.6),
-        Line::Dashed => parts.line(&path, ink, 1.0).dashes("5 3.5"),
-        Line::Plain => parts.line(&path, ink, 1.3),
+        Line::Colored(Hue::Black) => svg.line(&path, ink, 3.6),
+        Line::Plain => svg.line(&path, ink, 1.3),
     };
     let (half_width, fill) = match line {
         Line::Colored(Hue::White) => (4.8, PAPER),
         Line::Colored(Hue::Black) => (4.8, ink),
         Line::Colored(_) => (3.6, ink),
-        Line::Dashed | Line::Plain => (2.6, ink),
+        Line::Plain => (2.6, ink),
     };
     // The outline's mitre fills the last two pixels.
     let along = (curve.tip() - end).unit();
     let (tip, wing) = (end + along * (HEAD - 2.0), along.normal() * half_width);
-    parts.path(&format!("M{} L{tip} L{} Z", end + wing, end - wing)).fill(fill).stroke(ink, 1.0);
-    svg.group(parts).tooltip(tooltip);
+    svg.path(&format!("M{} L{tip} L{} Z", end + wing, end - wing)).fill(fill).stroke(ink, 1.0);
 }
 
 pub fn node(svg: &mut Svg, node: &Node, centre: Point) {
     let mut parts = Svg::default();
-    parts.circle(centre, RADIUS).fill(if node.shaded { SHADE } else { PAPER }).stroke(OUTLINE, 1.3);
-    parts.text(centre + Point::new(0.0, 5.6), &node.label).centred().number("font-size", 16.0);
-    svg.group(parts).tooltip(&node.tooltip);
+    parts.circle(centre, RADIUS).fill(PAPER).stroke(OUTLINE, 1.3);
+    let mut text = |text: &str, drop: f64, ink| {
+        let size = if text.chars().count() > 3 { 10.0 } else { 14.0 };
+        let baseline = centre + Point::new(0.0, drop + 0.35 * size);
+        parts.text(baseline, text).centred().number("font-size", size).fill(ink);
+    };
+    match &node.detail {
+        None => text(&node.label, 0.0, INK),
+        Some(detail) => {
+            text(&node.label, -7.6, MUTED);
+            text(detail, 7.8, INK);
+            let half = Point::RIGHT * RADIUS;
+            parts.line(&format!("M{} L{}", centre - half, centre + half), OUTLINE, 0.5);
+        }
+    }
+    svg.group(parts).set("data-name", &node.label).tooltip(&node.tooltip);
 }
 
 /// Lines of text around `centre`. A darker shade of an edge's colour ties its label to it.

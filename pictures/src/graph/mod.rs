@@ -15,7 +15,7 @@ mod route;
 pub use model::{Edge, Graph, Line, Node};
 
 use crate::{geometry::Point, svg::Svg, text};
-use curve::Curve;
+use curve::{Curve, RADIUS};
 use label::{FONT_SIZE, LINE_HEIGHT, Label};
 use route::Layout;
 use unicode_width::UnicodeWidthStr;
@@ -46,20 +46,20 @@ impl Graph {
         let layout = layout::lay_out(self, &labels)
             .ok_or_else(|| unreadable("its labels do not fit between its edges"))?;
 
-        let (bounds, (legend, legend_width)) = (layout.bounds(), self.draw_legend());
-        let room = bounds.size().x.max(legend_width);
+        let (bounds, (legend, legend_size)) = (layout.bounds(), self.draw_legend());
+        let room = bounds.size().x.max(legend_size.x);
         let caption = text::wrap(self.caption.as_deref().unwrap_or_default(), room, FONT_SIZE);
         let caption_height = caption.len() as f64 * LINE_HEIGHT;
         let top = MARGIN + if caption.is_empty() { 0.0 } else { caption_height + MARGIN };
-        let legend_y = top + bounds.size().y + 2.0 * MARGIN;
-        let size = Point::new(room + 2.0 * MARGIN, legend_y + 1.5 * MARGIN);
+        let legend_y = top + bounds.size().y + MARGIN;
+        let size = Point::new(room + 2.0 * MARGIN, legend_y + legend_size.y + MARGIN);
 
         let (mut svg, middle) = (Svg::default(), size.x / 2.0);
         let caption_centre = Point::new(middle, MARGIN + caption_height / 2.0);
         ink::label(&mut svg, &caption, caption_centre, Line::Plain);
         let origin = Point::new(middle - bounds.centre().x, top - bounds.min.y);
         svg.place(origin, self.draw(&layout, &labels));
-        svg.place(Point::new(middle - legend_width / 2.0, legend_y), legend);
+        svg.place(Point::new(middle - legend_size.x / 2.0, legend_y), legend);
         Ok(svg.finish(&self.title, size, FONT_SIZE))
     }
 
@@ -68,32 +68,43 @@ impl Graph {
         for ((edge, label), route) in self.edges.iter().zip(labels).zip(&layout.routes) {
             let meaning = self.legend.iter().find(|(line, _)| *line == edge.line);
             let tooltip = meaning.map_or(&edge.label, |(_, meaning)| meaning);
-            ink::arrow(&mut svg, &route.curve, edge.line, tooltip);
+            let mut parts = Svg::default();
+            ink::arrow(&mut parts, &route.curve, edge.line);
             if let Some(place) = route.label {
-                ink::label(&mut svg, &label.lines, place.centre(), edge.line);
+                ink::label(&mut parts, &label.lines, place.centre(), edge.line);
+            }
+            let group = svg.group(parts).tooltip(tooltip);
+            if let Some(name) = &edge.name {
+                group.set("data-name", name);
             }
         }
-        ink::arrow(&mut svg, &layout.routes[self.edges.len()].curve, Line::Plain, "start");
+        ink::arrow(&mut svg, &layout.routes[self.edges.len()].curve, Line::Plain);
         for (node, &centre) in self.nodes.iter().zip(&layout.centres) {
             ink::node(&mut svg, node, centre);
         }
         svg
     }
 
-    /// A row with a key for each kind of line that is drawn, and its width.
-    fn draw_legend(&self) -> (Svg, f64) {
+    /// The key to the nodes, beside a row for each kind of line that is drawn. Also gives its size.
+    fn draw_legend(&self) -> (Svg, Point) {
         const ARROW: f64 = 36.0;
-        const GAP: f64 = 18.0;
-        let (mut svg, mut x) = (Svg::default(), -GAP);
-        for (line, meaning) in &self.legend {
-            if self.edges.iter().any(|edge| edge.line == *line) {
-                let tip = Point::new(x + GAP + ARROW, 0.0);
-                ink::arrow(&mut svg, &Curve::arrow(tip, Point::RIGHT, ARROW), *line, meaning);
-                svg.text(tip + Point::new(4.0, 4.4), meaning);
-                x = tip.x + 4.0 + text::width(meaning, FONT_SIZE);
-            }
+        const TEXT_SIZE: f64 = 13.0;
+        let is_drawn = |(line, _): &&(Line, _)| self.edges.iter().any(|edge| edge.line == *line);
+        let rows: Vec<_> = self.legend.iter().filter(is_drawn).collect();
+        let key = if self.node_key.is_some() { 2.0 * RADIUS } else { 0.0 };
+        let rows_height = rows.len() as f64 * LINE_HEIGHT;
+        let (mut svg, mut size) = (Svg::default(), Point::new(key, key.max(rows_height)));
+        if let Some(node) = &self.node_key {
+            ink::node(&mut svg, node, Point::new(RADIUS, size.y / 2.0));
         }
-        (svg, x.max(0.0))
+        let mut tip = Point::new(key + MARGIN + ARROW, (size.y - rows_height + LINE_HEIGHT) / 2.0);
+        for (line, meaning) in rows {
+            ink::arrow(&mut svg, &Curve::arrow(tip, Point::RIGHT, ARROW), *line);
+            svg.text(tip + Point::new(4.0, 4.4), meaning).number("font-size", TEXT_SIZE);
+            size.x = size.x.max(tip.x + 4.0 + text::width(meaning, TEXT_SIZE));
+            tip.y += LINE_HEIGHT;
+        }
+        (svg, size)
     }
 }
 
@@ -103,10 +114,10 @@ mod tests {
     use crate::Hue;
 
     fn ring(size: usize) -> Graph {
-        let node = |n: usize| Node { label: n.to_string(), tooltip: String::new(), shaded: false };
+        let node = |n: usize| Node { label: n.to_string(), detail: None, tooltip: String::new() };
         let edge = |from| {
             let line = Line::Colored(Hue::ALL[from % 2]);
-            Edge { from, to: (from + 1) % size, label: format!("edge {from}"), line }
+            Edge { from, to: (from + 1) % size, label: format!("edge {from}"), line, name: None }
         };
         Graph {
             title: "a ring".into(),
@@ -114,6 +125,7 @@ mod tests {
             nodes: (0..size).map(node).collect(),
             edges: (0..size).map(edge).collect(),
             legend: Hue::ALL.map(|hue| (Line::Colored(hue), format!("means {hue:?}"))).into(),
+            node_key: None,
         }
     }
 

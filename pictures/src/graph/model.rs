@@ -15,17 +15,19 @@ pub struct Graph {
     pub edges: Vec<Edge>,
     /// What each kind of line means. The legend shows those that some edge has.
     pub legend: Vec<(Line, String)>,
+    /// A node for the legend, whose texts say what those of the others are.
+    pub node_key: Option<Node>,
 }
 
 /// A circle.
 #[derive(Clone, Debug)]
 pub struct Node {
-    /// The two or three characters inside it.
+    /// The few characters inside it. A script finds it by them, as its `data-name`.
     pub label: String,
+    /// As many more, in its lower half.
+    pub detail: Option<String>,
     /// What a viewer shows under the pointer.
     pub tooltip: String,
-    /// Whether it is grey.
-    pub shaded: bool,
 }
 
 /// An arrow.
@@ -39,6 +41,8 @@ pub struct Edge {
     pub label: String,
     /// How it looks.
     pub line: Line,
+    /// The `data-name` by which a script finds it.
+    pub name: Option<String>,
 }
 
 /// How an edge looks.
@@ -46,8 +50,6 @@ pub struct Edge {
 pub enum Line {
     /// In a colour, and in a pattern that tells the colours apart in grey.
     Colored(Hue),
-    /// Thin and dashed.
-    Dashed,
     /// Thin and solid, as the start arrow is.
     Plain,
 }

@@ -1,4 +1,4 @@
-//! What people look at: the robustness DPA as text, in DOT and in SVG, timelines and witnesses.
+//! What people look at: the robustness DPA in four formats, timelines and witnesses.
 //!
 //! This says what has which colour and label. The `pictures` crate does the drawing.
 

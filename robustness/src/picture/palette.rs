@@ -30,6 +30,17 @@ pub fn hue(color: Color) -> Hue {
     }
 }
 
+/// What a legend says of the colour.
+pub fn meaning(color: Color) -> &'static str {
+    match color {
+        Color::White => "white: passes for good; counted, then forgotten",
+        Color::Green => "green: makes progress, at an even rank",
+        Color::Yellow => "yellow: takes on a debt, at a higher rank or ∞",
+        Color::Red => "red: leaves a debt unpaid, at an odd rank",
+        Color::Black => "black: fails for good; counted, then forgotten",
+    }
+}
+
 /// A rank with a true minus sign and ∞.
 pub fn typeset(rank: Rank) -> String {
     match rank {

@@ -51,6 +51,10 @@ pub struct TeacherArgs {
     #[arg(long)]
     pub expert: bool,
 
+    /// With --human, go on after a guess that you have accepted
+    #[arg(long, requires = "human")]
+    pub reopen: bool,
+
     /// Ask every Nth question twice, to catch a teacher that changes its mind
     #[arg(long, value_name = "N")]
     pub recheck: Option<NonZeroU64>,

@@ -36,7 +36,7 @@ impl Learn {
         let letters = self.letters()?;
         let examples = self.examples(&letters)?;
         let mut interview = Interview::new(&letters, journal);
-        interview.examples = examples.as_ref();
+        (interview.examples, interview.reopen) = (examples.as_ref(), self.teacher.reopen);
         (interview.expert, interview.allowed) =
             (self.teacher.expert, self.learner.answers.allowed());
         let (learned, answers) = interview.learn(&options).map_err(|ended| self.salvage(&ended))?;

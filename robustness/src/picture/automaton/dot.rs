@@ -3,7 +3,7 @@
 use super::edges::Edges;
 use crate::{
     Color,
-    picture::palette::{hue, typeset},
+    picture::palette::{hue, meaning, typeset},
 };
 use std::io::{self, Write};
 use vigor_automata::RankedDpa;
@@ -25,18 +25,15 @@ pub fn write(
     for state in automaton.states() {
         let edges = edges.out_of(state);
         if !edges.is_empty() {
-            writeln!(out, "  {state} [label=\"{}\"]", typeset(automaton.rank(state)))?;
+            let rank = typeset(automaton.rank(state));
+            writeln!(out, "  {state} [label=\"{state}\\nrank {rank}\"]")?;
         }
         for edge in edges {
             let (label, look) = (quote(&edge.label.text), &looks[edge.color as usize]);
-            if edge.is_forgotten() {
-                let detour = format!("\"{} from {state}\"", edge.target);
-                writeln!(out, "  {detour} [label=\"{}\"]", typeset(automaton.rank(edge.target)))?;
-                writeln!(out, "  {state} -> {detour} [label={label}, {look}]")?;
-                writeln!(out, "  {detour} -> {state} [label=\"ε\", style=dashed]")?;
-            } else {
-                writeln!(out, "  {state} -> {} [label={label}, {look}]", edge.target)?;
-            }
+            // Below the state, a forgotten letter's loop is clear of the state's own.
+            let port = if edge.is_forgotten() { ":s" } else { "" };
+            let end = edge.end(state);
+            writeln!(out, "  {state}{port} -> {end}{port} [label={label}, {look}]")?;
         }
     }
     writeln!(out, "}}")
@@ -52,7 +49,7 @@ fn look(color: Color) -> String {
         Color::Red => format!("color=\"{ink}\", arrowhead=normaltee"),
         Color::Black => format!("color=\"{ink}\", penwidth=3"),
     };
-    format!("{line}, tooltip={color}")
+    format!("{line}, tooltip={}", quote(meaning(color)))
 }
 
 /// Graphviz reads backslash escapes and HTML entities in a label.

@@ -17,6 +17,11 @@ impl Edge {
     pub fn is_forgotten(&self) -> bool {
         matches!(self.color, Color::White | Color::Black)
     }
+
+    /// Where a drawing of it ends. A forgotten letter is a loop on the state that it leaves.
+    pub fn end(&self, source: State) -> State {
+        if self.is_forgotten() { source } else { self.target }
+    }
 }
 
 pub struct Label {

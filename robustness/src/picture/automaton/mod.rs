@@ -1,7 +1,8 @@
-//! The robustness DPA as text, in DOT and in SVG.
+//! The robustness DPA as text, in DOT, in SVG and as a page.
 
 mod dot;
 mod edges;
+mod page;
 mod svg;
 #[cfg(test)]
 mod tests;
@@ -11,8 +12,8 @@ use crate::VigorDpa;
 use std::io;
 use vigor_automata::{RankedDpa, Result, printable};
 
-/// An automaton with ranks, to be shown with coloured edges and with ε-steps that forget each
-/// letter into a negative rank.
+/// An automaton with ranks, to be shown with coloured edges. A letter into a negative rank is
+/// forgotten, so it is drawn as a loop on its state.
 ///
 /// ```
 /// # use vigor_automata::{Dpa, Limits, SpecOptions};
@@ -73,6 +74,16 @@ impl<'a> Picture<'a> {
         svg::draw(self.automaton, self.title(), self.caption.clone())
     }
 
+    /// A page that needs no network, on which to type words and follow their runs.
+    ///
+    /// # Errors
+    ///
+    /// With [`ErrorKind::Limit`](vigor_automata::ErrorKind::Limit), past 10,000 states or two million
+    /// transitions.
+    pub fn to_html(&self) -> Result<String> {
+        page::write(self.automaton, &self.title(), self.caption.as_deref())
+    }
+
     fn title(&self) -> String {
         let count = |n: usize, one, many| format!("{n} {}", if n == 1 { one } else { many });
         let states = count(self.automaton.state_count(), "state", "states");
@@ -108,5 +119,10 @@ impl VigorDpa {
     /// A drawing of the robustness DPA. See [`Picture::to_svg`].
     pub fn to_svg(&self) -> Result<String> {
         self.picture().to_svg()
+    }
+
+    /// A page on which to run the robustness DPA. See [`Picture::to_html`].
+    pub fn to_html(&self) -> Result<String> {
+        self.picture().to_html()
     }
 }

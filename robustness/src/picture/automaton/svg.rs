@@ -1,20 +1,20 @@
-//! The robustness DPA as a graph to draw, with a node of its own for each white or black edge.
+//! The robustness DPA as a graph to draw.
 
 use super::edges::Edges;
 use crate::{
     Color,
-    picture::palette::{hue, typeset},
+    picture::palette::{hue, meaning, typeset},
 };
 use vigor_automata::{Dpa, RankedDpa, Result, State, message, option};
 use vigor_pictures::graph::{Edge, Graph, Line, Node, unreadable};
 
-/// The most states that are drawn, not counting those that ε-steps leave.
+/// The most states that are drawn, not counting those that forgotten letters lead to.
 const MAX_STATES: usize = 20;
 
 pub fn draw(automaton: &RankedDpa, title: String, caption: Option<String>) -> Result<String> {
     graph(automaton, title, caption).and_then(|graph| graph.to_svg()).map_err(|refusal| {
-        let dot = option("format").set_to("dot");
-        refusal.with_help(message!["use ", dot, ", and lay it out with Graphviz"])
+        let html = option("format").set_to("html");
+        refusal.with_help(message!["use ", html, " for a page that walks through it"])
     })
 }
 
@@ -24,27 +24,28 @@ fn graph(automaton: &RankedDpa, title: String, caption: Option<String>) -> Resul
     if states.len() > MAX_STATES {
         return Err(unreadable(&format!("it has {} states, and {MAX_STATES} fit", states.len())));
     }
-    let node = |state: State| {
-        let rank = automaton.rank(state);
-        Node { label: typeset(rank), tooltip: format!("state {state}"), shaded: rank.is_negative() }
+    let node = |&state: &State| {
+        let rank = typeset(automaton.rank(state));
+        let tooltip = format!("state {state}, of rank {rank}");
+        Node { label: state.to_string(), detail: Some(rank), tooltip }
     };
-    let mut nodes: Vec<_> = states.iter().copied().map(node).collect();
     let (mut merged, mut edges) = (Edges::new(automaton), Vec::new());
     for (from, &state) in states.iter().enumerate() {
-        for edge in merged.out_of(state) {
-            let (label, line) = (edge.label.text.clone(), Line::Colored(hue(edge.color)));
-            if edge.is_forgotten() {
-                let to = nodes.len();
-                nodes.push(node(edge.target));
-                edges.push(Edge { from, to, label, line });
-                edges.push(Edge { from: to, to: from, label: "ε".into(), line: Line::Dashed });
-            } else {
-                let to = states.partition_point(|&state| state < edge.target);
-                edges.push(Edge { from, to, label, line });
-            }
-        }
+        edges.extend(merged.out_of(state).into_iter().map(|edge| Edge {
+            from,
+            to: states.partition_point(|&other| other < edge.end(state)),
+            label: edge.label.text.clone(),
+            line: Line::Colored(hue(edge.color)),
+            name: Some(format!("{state}-{}", edge.target)),
+        }));
     }
-    let colors = Color::ALL.map(|color| (Line::Colored(hue(color)), color.name().to_owned()));
-    let legend = colors.into_iter().chain([(Line::Dashed, "ε-step".to_owned())]).collect();
-    Ok(Graph { title, caption, nodes, edges, legend })
+    let tooltip = "a state's number, above its rank".to_owned();
+    Ok(Graph {
+        title,
+        caption,
+        nodes: states.iter().map(node).collect(),
+        edges,
+        legend: Color::ALL.map(|color| (Line::Colored(hue(color)), meaning(color).into())).into(),
+        node_key: Some(Node { label: "state".into(), detail: Some("rank".into()), tooltip }),
+    })
 }

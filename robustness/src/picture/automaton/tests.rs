@@ -28,17 +28,13 @@ state  rank  letters  colour  next
 }
 
 #[test]
-fn dot_gives_a_forgotten_letter_a_state_of_its_own() {
+fn dot_draws_a_forgotten_letter_on_its_state() {
     let dot = always_first(&["a", "b"]).to_dot();
-    for line in [
-        r#"0 -> 0 [label="a", "#,
-        r#""1 from 0" [label="−1"]"#,
-        r#"0 -> "1 from 0" [label="b", "#,
-        r#""1 from 0" -> 0 [label="ε", style=dashed]"#,
-    ] {
+    for line in [r#"0 [label="0\nrank 0"]"#, r#"0 -> 0 [label="a", "#, r#"0:s -> 0:s [label="b", "#]
+    {
         assert!(dot.contains(line), "{line} in {dot}");
     }
-    assert!(!dot.contains("\n  1 "), "{dot}");
+    assert!(!dot.contains("\n  1 ") && !dot.contains("-> 1"), "{dot}");
 }
 
 #[test]
@@ -78,13 +74,26 @@ fn small_automata_are_drawn_whole() {
         }
         edges.sort();
         edges.dedup();
-        let count = |name| edges.iter().filter(|edge| edge.2 == name).count();
-        let detours = count("white") + count("black");
-        assert_eq!(svg.matches("<circle").count(), states.len() + detours, "seed {seed}");
-        let colors = crate::Color::ALL.map(|color| (color.name(), count(color.name())));
-        for (name, edges) in colors.into_iter().chain([("ε-step", detours)]) {
-            let with_key = edges + usize::from(edges > 0);
-            assert_eq!(svg.matches(&format!("<title>{name}<")).count(), with_key, "seed {seed}");
+        let circles_with_key = states.len() + 1;
+        assert_eq!(svg.matches("<circle").count(), circles_with_key, "seed {seed}");
+        for (from, to, color) in &edges {
+            let edge = format!("data-name=\"{from}-{to}\"><title>{color}: ");
+            assert!(svg.contains(&edge), "seed {seed}: {edge}");
         }
+        assert_eq!(svg.matches("data-name").count(), circles_with_key + edges.len(), "seed {seed}");
     }
+}
+
+#[test]
+fn a_page_has_limits() {
+    let refusal = |states: usize, letters: usize| {
+        let alphabet = Alphabet::named((0..letters).map(|letter| format!("l{letter}"))).unwrap();
+        let edge = |state, _| ((state + 1) % states, 0);
+        let ring = Dpa::from_fn(alphabet, states, edge).unwrap();
+        let ranked = ring.to_ranked(&Limits::default()).unwrap();
+        Picture::new(&ranked).to_html().err().map(|error| error.to_string())
+    };
+    assert_eq!(refusal(10_000, 2), None);
+    assert!(refusal(10_001, 2).unwrap().contains("10001 states"));
+    assert!(refusal(1_000, 2_001).unwrap().contains("2001000 transitions"));
 }
