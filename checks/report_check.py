@@ -1,13 +1,12 @@
-"""Checks an experiment's report in Chromium, and its CSV files with pandas.
+"""Checks an experiment's report in Chromium, pandas and pdfLaTeX.
 
 Usage: python checks/report_check.py PATH_TO_VIGOR
 
-It needs the packages selenium and pandas, and chromium and chromedriver on the PATH.
+It needs the packages selenium and pandas, and chromium, chromedriver and pdflatex.
 """
 
 import json
 import math
-import os
 import shutil
 import subprocess
 import sys
@@ -18,10 +17,7 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import pandas as pd  # type: ignore[import-untyped, unused-ignore]
-from selenium.webdriver.chrome.options import Options
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.chrome.webdriver import WebDriver
-from selenium.webdriver.common.by import By
+from browser import Page, browser, expect, on_path
 
 AWKWARD = '=1+1, "ω" </script><b>bold</b> & <!-- %'
 MIXED = {
@@ -37,32 +33,19 @@ MIXED = {
     ],
 }
 LARGE = {"targets": [{"family": "random", "n": [2, 3], "instances": 1250}]}
-ARBITERS = Path(__file__).resolve().parent.parent / "examples" / "arbiters"
+ROOT = Path(__file__).resolve().parent.parent
+ARBITERS = ROOT / "examples" / "arbiters"
 MODELS = {
     "equivalence": {"tests": 40},
     "seeds": 4,
     "targets": [{"models": [str(path) for path in sorted(ARBITERS.glob("*.dot"))]}],
 }
-CHROMIUM_FLAGS = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--window-size=1400,1000",
-]
-
-
-def expect(what: str, found: object, wanted: object) -> None:
-    if found != wanted:
-        sys.exit(f"{what}: found {found!r}, wanted {wanted!r}")
 
 
 def run(vigor: str, folder: Path, config: object) -> list[Any]:
-    path = folder.with_suffix(".json")
-    path.write_text(json.dumps(config), encoding="utf-8")
+    path = config if isinstance(config, Path) else folder.with_suffix(".json")
+    if path is not config:
+        path.write_text(json.dumps(config), encoding="utf-8")
     subprocess.run(
         [vigor, "run", path, "--out", folder], check=True, stdout=subprocess.DEVNULL
     )
@@ -107,40 +90,22 @@ def check_summary(folder: Path, costs: list[str]) -> None:
                 finished[measure].quantile(share),
                 check_names=False,
             )
+        for part, statistic in {"mean": "mean", "sd": "std"}.items():
+            pd.testing.assert_series_equal(
+                summary[f"{measure}_{part}"].dropna(),
+                finished[measure].agg(statistic).dropna().astype(float),
+                check_names=False,
+            )
     spread = summary[f"{costs[0]}_q3"] - summary[f"{costs[0]}_q1"]
     expect("some spread", (spread > 0).any(), True)
 
 
-def on_path(program: str) -> str:
-    return shutil.which(program) or sys.exit(f"{program} is not on the PATH")
-
-
-def browser(profile: Path) -> WebDriver:
-    options = Options()
-    options.binary_location = on_path("chromium")
-    for flag in [*CHROMIUM_FLAGS, f"--user-data-dir={profile}"]:
-        options.add_argument(flag)
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability(
-        "goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"}
-    )
-    return WebDriver(options=options, service=Service(on_path("chromedriver")))
-
-
-class Page:
+class Report(Page):
     """A report, copied away from its folder so that it can lean on nothing there."""
 
     def __init__(self, driver: Any, folder: Path) -> None:
-        self.driver = driver
-        self.url = Path(
-            shutil.copy(folder / "report.html", folder.with_suffix(".html"))
-        ).as_uri()
-        driver.get(self.url)
-
-    def each(self, selector: str, expression: str) -> list[Any]:
-        script = f"return [...document.querySelectorAll(arguments[0])].map(e => {expression})"
-        return list(self.driver.execute_script(script, selector))
+        copy = shutil.copy(folder / "report.html", folder.with_suffix(".html"))
+        super().__init__(driver, Path(copy))
 
     def column(self, name: str) -> list[str]:
         place = self.each("#runs th", "e.dataset.column").index(name) + 1
@@ -148,15 +113,6 @@ class Page:
 
     def numbers(self, name: str) -> list[int]:
         return [int(text.replace(",", "")) for text in self.column(name)]
-
-    def use(self, selector: str, keys: str = "") -> None:
-        element = self.driver.find_element(By.CSS_SELECTOR, selector)
-        self.driver.execute_script(
-            "arguments[0].scrollIntoView({block: 'center'})", element
-        )
-        element.click()
-        if keys:
-            element.send_keys(keys)
 
     def check_sorting(self, records: list[Any]) -> None:
         queries = [total(record) for record in records]
@@ -181,24 +137,8 @@ class Page:
             sorted(queries, reverse=True)[page : 2 * page],
         )
 
-    def check_quiet(self) -> None:
-        expect("the console", self.driver.get_log("browser"), [])
-        log = self.driver.get_log("performance")
-        events = [json.loads(entry["message"])["message"] for entry in log]
-        sent = [
-            e["params"] for e in events if e["method"] == "Network.requestWillBeSent"
-        ]
-        urls = [
-            request["request"]["url"]
-            for request in sent
-            if request["documentURL"] == self.url
-        ]
-        expect(
-            "requests", [url for url in urls if not url.startswith("data:")], [self.url]
-        )
 
-
-def check_plots(page: Page, folder: Path, kinds: list[str]) -> None:
+def check_plots(page: Report, folder: Path, kinds: list[str]) -> None:
     files = page.each("figure:not(.automaton)", "e.dataset.file")
     expect(
         "plot files",
@@ -228,7 +168,7 @@ def check_plots(page: Page, folder: Path, kinds: list[str]) -> None:
     )
 
 
-def check_medians(page: Page, records: list[Any]) -> None:
+def check_medians(page: Report, records: list[Any]) -> None:
     """Reads the medians back off the axis, as a reader with a ruler would."""
     plot = "figure[data-file='each_letter-queries-by-n.svg']"
     logarithmic = "queries (log scale)" in page.each(f"{plot} text", "e.textContent")
@@ -262,28 +202,50 @@ def check_medians(page: Page, records: list[Any]) -> None:
         )
 
 
-def check_mixed(page: Page, folder: Path, records: list[Any]) -> None:
+def check_mixed(page: Report, folder: Path, records: list[Any]) -> None:
     expect("the title", page.each("h1, head title", "e.textContent"), [AWKWARD] * 2)
     expect("markup from names", page.each("b", "e.outerHTML"), [])
     queries = ["queries-by-n", "queries-by-states", "queries-by-target"]
-    check_plots(page, folder, [*queries, "time-by-n", "learning"])
+    check_plots(
+        page,
+        folder,
+        [*queries, "time-by-n", "learning", "cactus", "tree-against-table"],
+    )
     check_medians(page, records)
     page.check_sorting(records)
     page.use("#runs input", "bold membership")
     expect("filtered", page.column("target"), [AWKWARD] * 4)
-    page.driver.set_window_size(420, 800)
-    expect("fits a phone", page.each("html", "e.scrollWidth <= e.clientWidth"), [True])
-    page.driver.set_window_size(1400, 1000)
+    page.check_fits_a_phone()
     page.check_quiet()
 
 
-def check_models(page: Page, folder: Path, records: list[Any]) -> None:
+def check_models(page: Report, folder: Path, records: list[Any]) -> None:
     costs = ["steps", "resets", "testing_steps", "testing_resets"]
     check_summary(folder, costs)
+    check_latex(folder)
     for cost in costs:
         expect(cost, page.numbers(cost), [record[cost] for record in records])
     check_plots(page, folder, ["steps-by-target", "resets-by-states", "learning"])
     page.check_quiet()
+
+
+def check_latex(folder: Path) -> None:
+    """Typesets the tables in a paper's two columns, into which they must fit."""
+    (folder / "paper.tex").write_text(
+        r"\documentclass[twocolumn]{article}\usepackage{booktabs,graphicx}"
+        r"\begin{document}\input{table}\end{document}"
+    )
+    command = [on_path("pdflatex"), "-interaction=nonstopmode", "paper.tex"]
+    typeset = subprocess.run(command, cwd=folder, capture_output=True, check=False)
+    log = typeset.stdout.decode(errors="replace")
+    expect(f"pdfLaTeX\n{log}", (typeset.returncode, "Overfull" in log), (0, False))
+
+
+def check_own_learner(vigor: str, folder: Path) -> None:
+    records = run(vigor, folder, ROOT / "experiments/configs/own-learner.toml")
+    own = [record["exact"] for record in records if record.get("program")]
+    expect("the example learner is exact", set(own), {True})
+    check_latex(folder)
 
 
 def main() -> None:
@@ -293,13 +255,15 @@ def main() -> None:
         mixed, large = Path(scratch, "mixed"), Path(scratch, "large")
         few, many = run(sys.argv[1], mixed, MIXED), run(sys.argv[1], large, LARGE)
         check_csv(mixed, few)
+        check_latex(mixed)
+        check_own_learner(sys.argv[1], Path(scratch, "own"))
         expect("large runs", len(pd.read_csv(large / "results.csv")), 10_000)
         with browser(Path(scratch, "profile")) as driver:
-            check_mixed(Page(driver, mixed), mixed, few)
+            check_mixed(Report(driver, mixed), mixed, few)
             models = Path(scratch, "models")
             records = run(sys.argv[1], models, MODELS)
-            check_models(Page(driver, models), models, records)
-            page = Page(driver, large)
+            check_models(Report(driver, models), models, records)
+            page = Report(driver, large)
             page.check_sorting(many)
             page.check_quiet()
     print(f"The reports of {len(few)}, {len(records)} and {len(many)} runs pass.")

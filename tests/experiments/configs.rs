@@ -53,12 +53,80 @@ fn random_targets_stay_the_same_in_a_larger_config() {
 }
 
 #[test]
+fn exact_size_draws_targets_of_n_states_and_others_get_a_warning() {
+    let config = |keys: &str| {
+        let sizes = "n = [1, 2, 5, 12], instances = 6";
+        format!("algorithms = 'family'\ntargets = [{{ family = 'random', {sizes}, {keys} }}]")
+    };
+    let lab = Lab::new(&config("exact_size = true"));
+    let records = lab.run("exact");
+    assert_eq!(column(&records, "states"), column(&records, "n"));
+    // Published results rest on these targets.
+    let states = records[12]["automaton"]["states"].as_array().unwrap();
+    assert_eq!(column(states, "next"), json!([[1, 0], [2, 2], [3, 4], [2, 2], [2, 2]]));
+
+    lab.write("config.toml", &config("exact_size = false"));
+    let summary = lab.exits(0, "run config.toml --out plain");
+    let trivial = lab.records("plain").iter().filter(|record| record["states"] == 1).count();
+    let warning = format!("{trivial} of the 24 targets of random are trivial");
+    assert_has(&summary, &[&warning, "`exact_size = true`"]);
+    assert_has(&lab.read("plain/report.html"), &[&warning]);
+}
+
+#[test]
+fn a_list_stands_for_each_of_its_numbers() {
+    let records = |letters: &str, tests: &str, queries: &str| {
+        Lab::new(&format!(
+            "algorithms = 'tree'\nequivalence = {{ tests = {tests} }}\nlimits.queries = {queries}\n\
+             targets = [{{ family = 'random', n = 4, exact_size = true, alphabet_size = {letters} }}]"
+        ))
+        .run("out")
+    };
+    let all = records("[2, 3]", "[5, 50]", "[9, 9000]");
+    assert_eq!(all.len(), 8);
+    for (letters, queries) in [("2", "9"), ("2", "9000"), ("3", "9"), ("3", "9000")] {
+        let variant = format!("alphabet_size={letters}, limits.queries={queries}");
+        let own: Vec<_> = all.iter().filter(|run| run["variant"] == variant).cloned().collect();
+        let alone = ["5", "50"].map(|tests| records(letters, tests, queries)).concat();
+        for field in ["status", "equivalence", "queries", "automaton"] {
+            assert_eq!(column(&own, field), column(&alone, field), "{variant}: {field}");
+        }
+    }
+}
+
+#[test]
+fn a_stream_gives_all_its_automata_or_those_chosen() {
+    let lab = Lab::new("algorithms = 'tree'\ntargets = [{ files = 'all.hoa' }]");
+    let hoa = |formula| lab.exits(0, &format!("build --ltl '{formula}' --format hoa"));
+    lab.write("all.hoa", &["GFa", "a U b", "GFa & GFb"].map(hoa).concat());
+    let records = lab.run("out");
+    assert_eq!(column(&records, "target"), json!(["all#0", "all#1", "all#2"]));
+    for (index, record) in records.iter().enumerate() {
+        let built = lab.exits(0, &format!("build all.hoa --automaton {index} --json"));
+        assert_eq!(record["automaton"], built.parse::<serde_json::Value>().unwrap());
+    }
+    lab.write(
+        "config.toml",
+        "algorithms = 'tree'\ntargets = [{ files = 'all.hoa', automaton = [2, 0] }]",
+    );
+    assert_eq!(column(&lab.run("out"), "target"), json!(["all#2", "all#0"]));
+}
+
+#[test]
+fn a_program_is_asked_what_it_offers() {
+    let lab = Lab::new("targets = [{ exec = 'vigor serve inf-a.json --answers member' }]");
+    let summary = lab.exits(0, "run config.toml --out out");
+    assert_has(&summary, &["1 ok, 0 at a limit, 0 failed", "`tree` needs `infix_rank` queries"]);
+    assert_eq!(column(&lab.records("out"), "algorithm"), json!(["membership"]));
+}
+
+#[test]
 fn the_ready_configs_load_and_the_quick_ones_are_exact() {
     let lab = Lab::new("");
     let entries = fs::read_dir(format!("{ROOT}/experiments/configs")).unwrap();
     let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let configs: Vec<_> = names.filter(|name| name.ends_with(".toml")).collect();
-    assert_eq!(configs.len(), 6);
+    assert_eq!(configs.len(), 7);
     for config in configs {
         assert_has(&lab.exits(0, &format!("run \"$READY\"/{config} --dry-run")), &[" runs\n"]);
     }

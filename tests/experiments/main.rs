@@ -4,7 +4,9 @@
 mod support;
 
 mod configs;
+mod growth;
 mod lab;
+mod outside;
 mod records;
 mod resuming;
 mod shards;

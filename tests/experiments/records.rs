@@ -32,7 +32,8 @@ fn failures_and_limits_are_recorded_and_the_rest_go_on() {
         limits = { queries = 100, states = 10 }
         targets = [
             { files = "bad.hoa" }, { ltl = "G(" }, { exec = "test -e mended && vigor serve inf-a.json" },
-            { exec = "vigor serve inf-a.json --answers member" }, { exec = "sleep 60", timeout = 0.1 },
+            { exec = "vigor serve inf-a.json --answers member", offers = "infix_rank" },
+            { exec = "sleep 60", timeout = 0.1 },
             { family = "each_letter", n = 5 }, { ltl = "XXXXXXXXXXXXa" }, { files = "inf-a.json" },
         ]"#,
     );
@@ -120,6 +121,25 @@ fn votes_settle_a_slip_and_are_counted_apart() {
 }
 
 #[test]
+fn tables_show_each_kind_of_cost_as_a_mean_if_asked() {
+    let lab = Lab::new(
+        "statistics = 'mean'\nalgorithms = 'tree'\nequivalence = { tests = 40 }\nseeds = 3\n\
+         targets = [{ ltl = 'G(req_1 -> F grant) & GFa' }]",
+    );
+    let records = lab.run("out");
+    let rounds = records.iter().map(|run| run["letters_sent"].as_f64().unwrap());
+    let letters: Vec<_> = rounds.collect();
+    let mean = letters.iter().sum::<f64>() / 3.0;
+    let deviation = (letters.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / 2.0).sqrt();
+    let row = &lab.csv("out/summary.csv")[0];
+    for (column, expected) in [("letters_sent_mean", mean), ("letters_sent_sd", deviation)] {
+        let found: f64 = row[column].as_str().unwrap().parse().unwrap();
+        assert!(expected > 0.0 && (found - expected).abs() < 1e-6, "{column}: {found}");
+    }
+    assert_has(&lab.read("out/table.tex"), &["WQs", "EQs", "letters", r"\pm", r"\textit{req\_1}"]);
+}
+
+#[test]
 fn users_text_stays_text() {
     let lab = Lab::new(
         r#"title = "</title><b>"
@@ -161,7 +181,9 @@ fn the_docs_list_every_key_field_and_column() {
         let text = lab.read(file);
         let header = text.trim_start_matches('\u{feff}').lines().next().unwrap().split(',');
         let statistic = |name: &str| match name.rsplit_once('_') {
-            Some((_, part @ ("median" | "q1" | "q3" | "min" | "max"))) => format!("*_{part}"),
+            Some((_, part @ ("median" | "q1" | "q3" | "min" | "max" | "mean" | "sd"))) => {
+                format!("*_{part}")
+            }
             _ => name.to_owned(),
         };
         names.extend(header.map(statistic));

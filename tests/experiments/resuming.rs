@@ -7,7 +7,8 @@ use std::fs;
 fn a_killed_run_resumes_and_locks_its_folder_while_it_lives() {
     let lab = Lab::new(
         "algorithms = ['table', 'family']\nquery_log = true\ntargets = [\n\
-         { family = 'infix', n = [2, 3] }, { exec = 'sh slow.sh' }, { files = 'inf-a.json' }]",
+         { family = 'infix', n = [2, 3] }, { exec = 'sh slow.sh', offers = ['infix_rank', 'equivalent'] },\n\
+         { files = 'inf-a.json' }]",
     );
     // While `stall` exists it answers four lines, so that the killed run leaves a part of a log.
     let gate =
@@ -58,25 +59,21 @@ fn torn_and_damaged_records_are_done_again() {
 }
 
 #[test]
-fn a_changed_config_or_target_is_refused_and_nothing_is_lost() {
-    let config = "seeds = 2\ntargets = [{ files = 'specs/*.ltl' }]";
-    let lab = Lab::new(config);
+fn another_experiment_is_refused_and_nothing_is_lost() {
+    let lab = Lab::new("seeds = 2\ntargets = [{ files = 'specs/*.ltl' }]");
     lab.write("specs/a.ltl", "GFa\n");
     lab.run("out");
     let results = lab.read("out/results.jsonl");
-    let refused = |what| assert_has(&lab.exits(2, "run config.toml --out out"), &[what, "--out"]);
-
-    lab.write("config.toml", &config.replace('2', "3"));
-    refused("changed: `seeds`");
-    lab.write("config.toml", config);
     lab.write("specs/a.ltl", "FGa\n");
-    refused("changed: the file specs/a.ltl");
+    let refusal = lab.exits(2, "run config.toml --out out");
+    assert_has(&refusal, &["changed: the file specs/a.ltl", "--out"]);
     lab.write("specs/a.ltl", "GFa\r\n");
     lab.write("specs/b.ltl", "GFb");
-    refused("changed: the file specs/b.ltl");
     lab.run("other");
     assert_has(&lab.exits(2, "report out other --out merged"), &["other", "specs/b.ltl"]);
-    assert_has(&lab.exits(2, "report other --out out"), &["another config"]);
+    lab.write("unrelated.toml", "targets = [{ ltl = 'GFc' }]");
+    lab.exits(0, "run unrelated.toml --out unrelated");
+    assert_has(&lab.exits(2, "report unrelated --out out"), &["another config"]);
 
     // The same experiment, written otherwise and kept elsewhere.
     lab.write("moved [1]/specs/a.ltl", "GFa\r\n");

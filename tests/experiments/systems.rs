@@ -53,7 +53,7 @@ fn a_record_holds_what_model_reports() {
     assert_eq!(column(&records, "exact"), json!([true, true, null]));
 
     lab.write("inputs", "b\na\n");
-    assert_has(&lab.exits(2, "run config.toml --out out"), &["changed: the file inputs"]);
+    assert_has(&lab.exits(0, "run config.toml --out out"), &["2 of 3 runs are done"]);
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn reports_show_steps_and_resets_beside_queries() {
     let summary = lab.exits(0, "report a b --out out --strict");
     assert_has(
         &summary,
-        &["5 runs: 5 ok", " queries ", " steps ", " resets ", "`extra_states` needs a model"],
+        &["5 runs: 5 ok", " WQs ", " steps ", " resets ", "`extra_states` needs a model"],
     );
     let records = lab.records("out");
     assert_eq!(records, lab.run("whole"));
@@ -120,12 +120,9 @@ fn reports_show_steps_and_resets_beside_queries() {
     let (steps, resets) = (&records[2]["steps"], &records[2]["resets"]);
     assert_eq!(lab.csv("out/summary.csv")[2]["steps_median"], format!("{steps}.0"));
     let tex = lab.read("out/table.tex");
-    let (of_steps, of_resets) = tex.split_once("Resets: models").unwrap();
-    assert_has(of_steps, &["Steps: models", &format!("lock4 & 4 & \\textbf{{{steps}}}")]);
-    assert_has(
-        of_resets,
-        &[&format!("lock4 & 4 & \\textbf{{{resets}}}"), "Queries: specifications"],
-    );
+    let row = tex.lines().find(|line| line.starts_with("lock4 & 4 & ")).unwrap();
+    assert!(row.starts_with(&format!("lock4 & 4 & {steps} & {resets} & ")), "{row}");
+    assert_has(&tex, &["steps & resets & EQs", "WQs & EQs & letters"]);
     let plots =
         ["models-steps-by-target.svg", "models-resets-by-states.svg", "States against steps"];
     assert_has(&lab.read("out/report.html"), &plots);

@@ -90,3 +90,17 @@ fn an_experiment_resumes() {
     let new = scratch.read("experiment/results.jsonl");
     assert!(old.lines().all(|record| new.contains(record)));
 }
+
+#[test]
+fn an_experiment_grows() {
+    let scratch = released();
+    let (old, config) = (scratch.read("experiment/results.jsonl"), scratch.read("experiment.toml"));
+    scratch.write("experiment.toml", config.replace("to = 4", "to = 5"));
+    scratch.run("run experiment.toml --out experiment").ends(0, &["7 of 28 runs are done"]);
+    // Only their numbers change.
+    let seconds = |text: &str| -> Vec<Value> {
+        text.lines().map(|line| line.parse::<Value>().unwrap()["seconds"].take()).collect()
+    };
+    let new = seconds(&scratch.read("experiment/results.jsonl"));
+    assert!(new.len() == 28 && seconds(&old).iter().all(|time| new.contains(time)));
+}

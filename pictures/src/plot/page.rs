@@ -20,7 +20,7 @@ const LINE_HEIGHT: f64 = 16.0;
 /// The room for the labels of ticks and the title of the vertical axis.
 const LEFT: f64 = 64.0;
 /// The room for half of the last tick's label, which is also half the gap between two panels.
-const RIGHT: f64 = 14.0;
+const RIGHT: f64 = 20.0;
 /// The room below a panel for the labels of its ticks.
 const BELOW: f64 = 26.0;
 /// Longer names would leave their panel no room.
