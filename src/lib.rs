@@ -30,6 +30,7 @@
 //! | score a log against [requirements](Requirement) | [`LogMonitor`] |
 //! | learn a system that resets and steps | [`learn_model`] or [`ModelSession`], with a [`LiveSystem`] or your own [`System`] |
 //! | say how robustly a system meets a specification | [`Checker`], [`check_live`] |
+//! | get the JSON that the program prints | [`records`] |
 //!
 //! A result's letters can be numbered unlike its teacher's: [`Alphabet::letter_in`] leads across.
 //!
@@ -46,19 +47,32 @@
 //! What this crate exports and documents is the stable API. The `omega-vigor-*` crates behind it
 //! are its parts, and may change in any release.
 
+// The program names the library as any other program would.
+#[cfg(feature = "program")]
+extern crate self as omega_vigor;
+
+#[cfg(feature = "program")]
+mod cli;
+#[cfg(feature = "program")]
+mod commands;
 mod logs;
+#[cfg(feature = "program")]
+mod program;
+pub mod records;
 mod systems;
 
 pub use logs::{
     Location, LogMonitor, MonitorOptions, RunScore, ScoredRun, ScoredStep, Standing, StepObserver,
 };
+#[cfg(feature = "program")]
+pub use program::run_program;
 pub use systems::{
     CheckOptions, CheckUntil, Checker, Finding, LiveCheck, check_live, input_language,
 };
 pub use vigor_automata::{
-    Alphabet, Clash, Comparison, Dpa, Error, ErrorKind, Lasso, Letter, Limits, Message, Operand,
-    OptionName, Proposition, Rank, RankedDpa, Relation, Requirement, Result, SpecOptions, State,
-    Word, did_you_mean,
+    Alphabet, Clash, Comparison, Dpa, Error, ErrorKind, Interrupt, Lasso, Letter, Limits, Message,
+    Operand, OptionName, Proposition, Rank, RankedDpa, Relation, Requirement, Result, SpecOptions,
+    State, Word, did_you_mean,
     mealy::{Mealy, Output},
     message, option, printable,
 };

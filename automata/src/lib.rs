@@ -35,7 +35,7 @@ pub use dpa::{Classes, Dpa, families};
 pub use error::{Clash, Error, ErrorKind, Result, did_you_mean};
 pub use ids::{Letter, State};
 pub use label::{Label, MAX_PROPOSITIONS, Propositions};
-pub use limits::Limits;
+pub use limits::{Interrupt, Limits};
 pub use ltl::formula_to_latex;
 pub use message::{Message, OptionName, option, printable};
 pub use options::SpecOptions;

@@ -1,9 +1,39 @@
 //! Bounds on the size and the duration of constructions.
 
 use crate::{Error, Result, message, option};
-use std::{fmt, sync::Arc, time::Instant};
+use std::{fmt, panic::RefUnwindSafe, sync::Arc, time::Instant};
 
 type Observer = dyn Fn(&str, usize) + Send + Sync;
+
+/// Tells long work whether the user wants it to stop. It then ends with an error of the kind
+/// [`Stopped`](crate::ErrorKind::Stopped).
+///
+/// ```
+/// # use vigor_automata::{ErrorKind, Interrupt, Limits};
+/// let mut limits = Limits::default();
+/// limits.interrupt = Some(Interrupt::when(|| true));
+/// assert_eq!(limits.check_deadline().unwrap_err().kind(), ErrorKind::Stopped);
+/// ```
+#[derive(Clone)]
+pub struct Interrupt(Arc<dyn Fn() -> bool + Send + Sync + RefUnwindSafe>);
+
+impl Interrupt {
+    /// Stops work once `is_wanted` says so. It is asked often, and from any thread.
+    pub fn when(is_wanted: impl Fn() -> bool + Send + Sync + RefUnwindSafe + 'static) -> Self {
+        Self(Arc::new(is_wanted))
+    }
+
+    /// Fails if the work is to stop.
+    pub fn check(&self) -> Result<()> {
+        if (self.0)() { Err(Error::stopped("the work was interrupted")) } else { Ok(()) }
+    }
+}
+
+impl fmt::Debug for Interrupt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Interrupt")
+    }
+}
 
 /// How large automata may grow, and until when work may go on.
 #[derive(Clone)]
@@ -14,12 +44,19 @@ pub struct Limits {
     pub max_states: usize,
     /// When to give up.
     pub deadline: Option<Instant>,
+    /// It is checked wherever the deadline is.
+    pub interrupt: Option<Interrupt>,
     observer: Option<Arc<Observer>>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_states: Self::DEFAULT_MAX_STATES, deadline: None, observer: None }
+        Self {
+            max_states: Self::DEFAULT_MAX_STATES,
+            deadline: None,
+            interrupt: None,
+            observer: None,
+        }
     }
 }
 
@@ -92,8 +129,9 @@ impl Limits {
         self.observer.iter().for_each(|observer| observer(what, count));
     }
 
-    /// Fails once the deadline has passed.
+    /// Fails once the deadline has passed, or the work is interrupted.
     pub fn check_deadline(&self) -> Result<()> {
+        self.interrupt.iter().try_for_each(Interrupt::check)?;
         match self.deadline {
             Some(deadline) if Instant::now() > deadline => {
                 Err(Error::limit("the time limit was reached").with_help("allow more time"))

@@ -9,7 +9,7 @@ use crate::{
     target,
 };
 use std::{io, path::Path};
-use vigor_automata::{Error, Result};
+use vigor_automata::{Error, Interrupt, Result};
 
 /// A grid of learning runs, as a config file describes it.
 ///
@@ -32,6 +32,11 @@ impl Experiment {
     /// table does not say what it `offers` is started for a moment, and asked.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Plan::load(path.as_ref()).map(Self)
+    }
+
+    /// Lets `interrupt` stop [`run`](Self::run). The folder keeps the runs that have ended.
+    pub fn with_interrupt(self, interrupt: Interrupt) -> Self {
+        Self(Plan { interrupt: Some(interrupt), ..self.0 })
     }
 
     /// Does the runs that the folder `out` lacks, then writes its reports. `observe` hears of the

@@ -14,7 +14,7 @@ use std::{
     collections::{BTreeMap, HashMap, HashSet},
     path::{Path, PathBuf},
 };
-use vigor_automata::{Error, Result, files};
+use vigor_automata::{Error, Interrupt, Result, files};
 use vigor_learner::{Algorithm, Offers, Teacher};
 use vigor_oracles::ProcessTeacher;
 
@@ -27,6 +27,7 @@ pub struct Plan {
     pub base: PathBuf,
     /// For each table of targets, the specifications or models that it names.
     pub sources: Vec<Vec<Source>>,
+    pub interrupt: Option<Interrupt>,
 }
 
 impl Plan {
@@ -79,7 +80,7 @@ impl Plan {
         let title = config.title.clone().unwrap_or_else(|| stem.into_owned());
         let mut manifest = Manifest::new(title, text, parts, grid);
         manifest.statistics = config.statistics;
-        Ok(Self { config, manifest, base, sources: all_sources })
+        Ok(Self { config, manifest, base, sources: all_sources, interrupt: None })
     }
 
     /// Whether runs side by side would talk to one server, and might disturb each other.
@@ -145,7 +146,8 @@ fn offers<'a>(entry: &'a Entry, base: &Path, asked: &mut HashMap<&'a str, Offers
     match &entry.kind {
         Kind::Program(program) if program.is_asked_what_it_offers => {
             *asked.entry(&program.command).or_insert_with(|| {
-                let mut options = program.black_box.process_options(base, &entry.limits.start());
+                let mut options =
+                    program.black_box.process_options(base, &entry.limits.start(None));
                 options.jobs = 1;
                 let teacher = ProcessTeacher::launch(&program.command, &options);
                 teacher.map_or(program.offers.0, |teacher| teacher.offers())

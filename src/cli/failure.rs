@@ -1,7 +1,7 @@
 //! Errors and their exit statuses.
 
 use omega_vigor::{Error, ErrorKind, OptionName, TeacherError};
-use std::{io, io::Write, process::ExitCode};
+use std::{io, io::Write};
 
 /// The result of a command.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -19,13 +19,14 @@ impl Failure {
         Self { status, message: message.into() }
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Prints the message, and returns the exit status.
+    pub fn report(self) -> u8 {
         if !self.message.is_empty() {
             let red = anstyle::AnsiColor::Red.on_default().bold();
             let message = harmless(&self.message);
             let _ = writeln!(anstream::stderr(), "{red}error:{red:#} {message}");
         }
-        ExitCode::from(self.status)
+        self.status
     }
 }
 

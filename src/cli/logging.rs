@@ -20,13 +20,14 @@ pub fn start(verbosity: u8) {
     let filter = Targets::new()
         .with_default(Level::WARN)
         .with_target("vigor", level)
+        .with_target("omega_vigor", level)
         .with_target(LearnOptions::TABLES_TARGET, Level::INFO);
     let layer = fmt::layer()
         .without_time()
         .with_target(false)
         .fmt_fields(WithFlags)
         .with_writer(|| AboveProgress);
-    tracing_subscriber::registry().with(layer).with(filter).init();
+    tracing_subscriber::registry().with(layer).with(filter).try_init().ok();
 }
 
 /// Shows the options that the library's warnings name as flags.

@@ -15,12 +15,13 @@ mod table;
 pub mod trace;
 
 pub use failure::{Failure, Outcome};
+pub use omega_vigor::records::Place;
 pub use output::OutputArgs;
 pub use printing::{print, results, stream};
 pub use queries::QueryArgs;
 pub use spec::SpecArgs;
 pub use system::SystemArgs;
-pub use table::{Place, pair, strings, write_table};
+pub use table::{pair, write_table};
 pub use trace::{TraceArgs, one_standard_input};
 
 /// Parses a count that cannot be zero.

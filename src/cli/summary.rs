@@ -119,7 +119,7 @@ pub fn salvage(
                 let note = "note: the output is the last hypothesis, marked unfinished";
                 error = error.with_note(note);
             }
-            Some(Err(failure)) => drop(failure.report()),
+            Some(Err(failure)) => _ = failure.report(),
         }
     }
     if let Err(failure) = queries.write_stats(stats) {

@@ -1,6 +1,5 @@
 //! Rankings as aligned text.
 
-use omega_vigor::Rational;
 use omega_vigor::printable;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
@@ -19,39 +18,7 @@ pub fn write_table(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> 
     Ok(())
 }
 
-/// A place in a ranking, counted from 1. One that is shared is shown with `=`.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Place {
-    pub number: usize,
-    shared: bool,
-}
-
-impl Place {
-    /// The place of each key, where greater is better.
-    pub fn of_each<K: Ord>(keys: &[K]) -> Vec<Self> {
-        let mut order: Vec<usize> = (0..keys.len()).collect();
-        order.sort_by(|&left, &right| keys[right].cmp(&keys[left]));
-        let (mut places, mut number) = (vec![Self::default(); keys.len()], 1);
-        for tied in order.chunk_by(|&left, &right| keys[left] == keys[right]) {
-            tied.iter().for_each(|&index| places[index] = Self { number, shared: tied.len() > 1 });
-            number += tied.len();
-        }
-        places
-    }
-}
-
-impl std::fmt::Display for Place {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}{}", self.number, if self.shared { "=" } else { "" })
-    }
-}
-
 /// A pair as `(0, 1/2)`.
 pub fn pair<T: std::fmt::Display>([first, second]: [T; 2]) -> String {
     format!("({first}, {second})")
-}
-
-/// A pair as JSON has it.
-pub fn strings(fractions: [Rational; 2]) -> [String; 2] {
-    fractions.map(|fraction| fraction.to_string())
 }

@@ -17,7 +17,12 @@ impl Completions {
     pub fn run(self) -> Outcome {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "vigor", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut crate::program::Cli::command(),
+            "vigor",
+            &mut script,
+        );
         print(&String::from_utf8_lossy(&script))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{choices::Choices, numbers::Seconds, varied::Varied};
 use serde::{Deserialize, Serialize};
-use vigor_automata::Limits;
+use vigor_automata::{Interrupt, Limits};
 use vigor_learner::LearnOptions;
 
 /// What one run may use.
@@ -27,9 +27,10 @@ impl Default for RunLimits {
 
 impl RunLimits {
     /// The limits of work that starts now.
-    pub fn start(&self) -> Limits {
+    pub fn start(&self, interrupt: Option<Interrupt>) -> Limits {
         let mut limits = Limits::default().with_max_states(self.states);
         limits.deadline = Some(std::time::Instant::now() + self.seconds.duration());
+        limits.interrupt = interrupt;
         limits
     }
 }

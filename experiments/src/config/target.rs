@@ -172,7 +172,7 @@ impl BlackBox {
         options.jobs = self.jobs.map_or(options.jobs, usize::from);
         options.retries = self.retries.unwrap_or(options.retries);
         options.directory = Some(folder.to_owned());
-        options.deadline = limits.deadline;
+        (options.deadline, options.interrupt) = (limits.deadline, limits.interrupt.clone());
         options
     }
 

@@ -39,7 +39,8 @@ impl<'a> Language<'a> {
         let Entry { kind, letters, limits, .. } = &config.targets[place.block];
         let options = spec_options(plan, place.block);
         let file = plan.sources[place.block].get(place.case);
-        let construct = |dpa: &Dpa| VigorDpa::build(dpa, &limits.start()).ok();
+        let construct =
+            |dpa: &Dpa| VigorDpa::build(dpa, &limits.start(plan.interrupt.clone())).ok();
         let read = |file: &cases::Source| file.dpa(base, &options);
         let dpa = match kind {
             Kind::Files(_) => read(file.expect("each case has its file"))?,
@@ -87,7 +88,7 @@ impl<'a> Language<'a> {
         options.seed = run.seed;
         options.max_queries = limits.queries;
         options.max_depth = limits.depth;
-        options.limits = limits.start();
+        options.limits = limits.start(plan.interrupt.clone());
         if let Source::Program { program, .. } = self.source {
             options.votes = program.black_box.votes();
         }
@@ -107,6 +108,7 @@ impl<'a> Language<'a> {
                 let mut process = ProcessOptions::default();
                 (process.directory, process.deadline) =
                     (Some(plan.base.clone()), options.limits.deadline);
+                process.interrupt.clone_from(&plan.interrupt);
                 let learner = ProcessLearner::new(&program.command, &process);
                 Session::with_learner(teacher, learner, &options)
             }
@@ -157,7 +159,7 @@ fn spec_options(plan: &Plan, block: usize) -> SpecOptions {
     let Entry { letters, limits, .. } = &plan.config.targets[block];
     let mut options = SpecOptions::default();
     options.letters.clone_from(letters);
-    options.limits = limits.start();
+    options.limits = limits.start(plan.interrupt.clone());
     options
 }
 

@@ -50,7 +50,7 @@ impl<'a> Model<'a> {
         options.seed = run.seed;
         options.max_queries = limits.queries;
         options.max_depth = limits.depth;
-        options.limits = limits.start();
+        options.limits = limits.start(plan.interrupt.clone());
         let system: Box<dyn System> = match (&self.live, self.reference.clone()) {
             (Some(live), _) => {
                 options.votes = live.config.black_box.votes();

@@ -26,6 +26,7 @@ use std::{
     path::PathBuf,
     time::{Duration, Instant},
 };
+use vigor_automata::Interrupt;
 
 /// Where a live system is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,11 +60,20 @@ pub struct ProcessOptions {
     pub directory: Option<PathBuf>,
     /// When to give up, even in the middle of an answer. That counts as reaching a limit.
     pub deadline: Option<Instant>,
+    /// It too can end the wait for an answer.
+    pub interrupt: Option<Interrupt>,
 }
 
 impl Default for ProcessOptions {
     fn default() -> Self {
-        Self { timeout: None, jobs: 1, retries: 0, directory: None, deadline: None }
+        Self {
+            timeout: None,
+            jobs: 1,
+            retries: 0,
+            directory: None,
+            deadline: None,
+            interrupt: None,
+        }
     }
 }
 

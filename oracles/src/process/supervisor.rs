@@ -122,7 +122,8 @@ impl Supervisor {
             return Err(Error::stopped("another job has failed"));
         }
         let mut limits = Limits::default();
-        limits.deadline = self.options.deadline;
+        (limits.deadline, limits.interrupt) =
+            (self.options.deadline, self.options.interrupt.clone());
         limits.check_deadline()
     }
 

@@ -6,9 +6,10 @@ use crate::cli::{
     Outcome, SpecArgs, TraceArgs, one_standard_input, results, trace::prompt_at_terminal,
 };
 use omega_vigor::{
-    Advisor, Alphabet, Error, Letter, LogReader, Time, VigorDpa, Word, files::display_name,
+    Advisor, Alphabet, Error, Letter, LogReader, Time, VigorDpa, Word, files::display_name, records,
 };
 use report::Report;
+use serde_json::{Value, json};
 use std::{
     io::{self, Write},
     num::NonZeroUsize,
@@ -142,11 +143,18 @@ impl Advise {
 
     fn write(&self, out: &mut dyn Write, run: &Run, alphabet: &Alphabet) -> io::Result<()> {
         let top = self.top.map_or(usize::MAX, NonZeroUsize::get);
+        if self.json {
+            let name = run.name.as_ref().map(|name| ("run".to_owned(), json!(name)));
+            let time = run.time.map(|time| ("time".to_owned(), json!(time)));
+            let advice = records::advice(&run.advisor, alphabet, top, !self.steps);
+            return writeln!(
+                out,
+                "{}",
+                Value::from_iter(name.into_iter().chain(time).chain(advice))
+            );
+        }
         let report = Report::new(&run.advisor, alphabet, top, !self.steps)
             .of_run(run.name.as_deref(), run.time);
-        if self.json {
-            return writeln!(out, "{}", report.to_json());
-        }
         report.write_text(out)?;
         if self.steps || run.name.is_some() { writeln!(out) } else { Ok(()) }
     }

@@ -1,8 +1,7 @@
-//! Advice as a table and as JSON.
+//! Advice as a table.
 
-use crate::cli::{Place, pair, strings, write_table};
-use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Prospect, Spoke, Time, Witness, printable};
-use serde_json::{Value, json};
+use crate::cli::{Place, pair, write_table};
+use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Spoke, Time, Witness, printable};
 use std::io::{self, Write};
 
 /// The table leaves a longer history out of its witnesses.
@@ -37,46 +36,6 @@ impl<'a> Report<'a> {
     /// Names the run, and the time of its last step, where the trace has them.
     pub fn of_run(self, run: Option<&'a str>, time: Option<Time>) -> Self {
         Self { run, time, ..self }
-    }
-
-    pub fn to_json(&self) -> Value {
-        let letters = self.rows.iter().map(|Row { place, advice, witness }| {
-            let Prospect { accepted, period, spoke, .. } = advice.prospect;
-            let (best, spoke) = match spoke {
-                Some(Spoke::Exactly(value)) => ("attained", Some(strings(value))),
-                Some(Spoke::AtMost(value)) => ("spoke_at_most", Some(strings(value))),
-                Some(_) => ("spoke_unbounded", None),
-                None => ("period_approached", None),
-            };
-            let mut object = json!({
-                "letter": self.alphabet.name(advice.letter),
-                "place": place.number,
-                "color": advice.color,
-                "accepted": accepted,
-                "period": strings(period),
-                "spoke": spoke,
-                "best": best,
-            });
-            if let Some(Witness { word, value, repeat, .. }) = witness {
-                object["witness"] = json!({
-                    "word": self.alphabet.spell_lasso(word),
-                    "accepted": value.accepted,
-                    "period": strings(value.period),
-                    "spoke": strings(value.spoke),
-                    "repeat": repeat.as_ref().map(|letters| self.alphabet.spell(letters)),
-                });
-            }
-            object
-        });
-        let (length, verdict) = (self.advisor.history().len(), self.advisor.verdict());
-        let run = self.run.map(|run| ("run", json!(run)));
-        let time = self.time.map(|time| ("time", json!(time)));
-        let rest = [
-            ("length", json!(length)),
-            ("verdict", json!(verdict)),
-            ("letters", letters.collect()),
-        ];
-        run.into_iter().chain(time).chain(rest).collect()
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -1,7 +1,9 @@
 //! How the colours add up to a score and a value.
 
-use super::{Entry, Explanation, Total, colors_of};
-use omega_vigor::Color;
+use omega_vigor::{
+    Color, ColorCounts,
+    records::{ExplainedLetter, Explanation, Total},
+};
 use std::{
     fmt::Display,
     io::{self, Write},
@@ -32,14 +34,18 @@ fn pair([first, second]: &[impl Display; 2]) -> String {
     format!("({first}, {second})")
 }
 
-fn score(letters: &[Entry]) -> String {
+fn score(letters: &[ExplainedLetter]) -> String {
     pair(&colors_of(letters).score())
 }
 
-fn tally(letters: &[Entry]) -> String {
+fn tally(letters: &[ExplainedLetter]) -> String {
     let colors = colors_of(letters);
     let present = Color::ALL.into_iter().filter(|&color| colors.get(color) > 0);
     let counts: Vec<_> = present.map(|color| format!("{} {color}", colors.get(color))).collect();
     let counts = if counts.is_empty() { "no letters".to_owned() } else { counts.join(", ") };
     format!("{} from {counts}", score(letters))
+}
+
+fn colors_of(letters: &[ExplainedLetter]) -> ColorCounts {
+    letters.iter().map(|letter| letter.report.color).collect()
 }

@@ -1,8 +1,10 @@
 //! The table with a column for each letter.
 
-use super::{Entry, Explanation, Total};
 use anstyle::Style;
-use omega_vigor::printable;
+use omega_vigor::{
+    printable,
+    records::{ExplainedLetter, Explanation, Total},
+};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -49,7 +51,7 @@ pub fn write(explanation: &Explanation, out: &mut dyn Write, styled: bool) -> io
     };
     let is_compact = letters.iter().all(|entry| entry.letter.chars().count() == 1);
     let mut remembered = Vec::new();
-    let columns = (1..).zip(letters).map(|(position, Entry { letter, report })| {
+    let columns = (1..).zip(letters).map(|(position, ExplainedLetter { letter, report })| {
         remembered.push(*letter);
         let suffix = |length: usize| match length {
             _ if !is_compact => format!("last {length}"),

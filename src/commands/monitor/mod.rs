@@ -2,7 +2,6 @@
 
 mod cells;
 mod check;
-mod json;
 mod live;
 mod overview;
 mod ranking;
@@ -14,7 +13,7 @@ use crate::cli::{
     results, stream, trace::prompt_at_terminal,
 };
 use check::Checks;
-use omega_vigor::{Error, LogMonitor, LogReader, MonitorOptions};
+use omega_vigor::{Error, LogMonitor, LogReader, MonitorOptions, records};
 use std::{
     num::NonZeroUsize,
     path::{Path, PathBuf},
@@ -149,9 +148,15 @@ impl Monitoring {
         if let Some(path) = &self.timeline {
             files::write(path, |out| out.write_all(timeline::draw(monitor, worst).as_bytes()))?;
         }
-        let keys = json::Keys { run: has_sessions, time: self.reading.has_time() };
         stream(|out, _| match worst {
-            _ if self.json => json::write(out, monitor, keys, &self.checks),
+            _ if self.json => records::runs(monitor, &self.reading.options()).try_for_each(
+                |(score, mut object)| {
+                    if self.checks.any() {
+                        object["passed"] = self.checks.fault(score).is_none().into();
+                    }
+                    writeln!(out, "{object}")
+                },
+            ),
             Some(worst) => overview::write(out, monitor, worst),
             None => ranking::write(out, monitor),
         })

@@ -1,10 +1,7 @@
 //! The text for many runs or many requirements: sums, and then only the worst.
 
-use super::{
-    cells::{decimals, or_dash, with_average, with_sum},
-    ranking::overall_places,
-};
-use crate::cli::{summary::counted, write_table};
+use super::cells::{decimals, or_dash, with_average, with_sum};
+use crate::cli::{Place, summary::counted, write_table};
 use omega_vigor::{Color, Location, LogMonitor, RunScore, ScoredRun, TraceVerdict, Window};
 use std::{
     cmp::Reverse,
@@ -45,7 +42,7 @@ pub fn write(out: &mut dyn Write, monitor: &LogMonitor, most: usize) -> io::Resu
 
     if runs > 1 && requirements > 1 {
         writeln!(out, "\nWorst runs overall:")?;
-        let mut ranked: Vec<_> = overall_places(monitor).into_iter().zip(monitor.runs()).collect();
+        let mut ranked: Vec<_> = Place::of_runs(monitor).into_iter().zip(monitor.runs()).collect();
         ranked.sort_by_key(|(place, _)| Reverse(place.number));
         let rows = ranked.into_iter().take(most).map(|(place, run)| {
             let place = cell("place", Some(place));

@@ -5,20 +5,10 @@ use crate::cli::{Place, write_table};
 use omega_vigor::{Color, LogMonitor, RunScore};
 use std::io::{self, Write};
 
-/// The place of each run under a requirement, in the order of the runs.
-pub fn places(monitor: &LogMonitor, requirement: usize) -> Vec<Place> {
-    Place::of_each(&Vec::from_iter(monitor.runs().map(|run| run.score(requirement).standing())))
-}
-
-/// The place of each run by its worst requirement, then by the next.
-pub fn overall_places(monitor: &LogMonitor) -> Vec<Place> {
-    Place::of_each(&Vec::from_iter(monitor.runs().map(|run| run.standings())))
-}
-
 /// The runs under the first requirement.
 pub fn best_first(monitor: &LogMonitor) -> Vec<(Place, RunScore<'_>)> {
     let scores = monitor.runs().map(|run| run.score(0));
-    let mut ranked: Vec<_> = places(monitor, 0).into_iter().zip(scores).collect();
+    let mut ranked: Vec<_> = Place::of_runs_under(monitor, 0).into_iter().zip(scores).collect();
     ranked.sort_by_key(|(place, _)| place.number);
     ranked
 }

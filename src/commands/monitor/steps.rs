@@ -1,7 +1,7 @@
 //! One line for each step, as it arrives.
 
 use super::{cells::decimals, live};
-use crate::cli::strings;
+use crate::records::strings;
 use omega_vigor::{Error, Result, ScoredStep, StepObserver, Window, printable};
 use serde_json::json;
 use std::io::{self, Write};

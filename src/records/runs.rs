@@ -1,43 +1,33 @@
 //! One object for each run and requirement.
 
-use super::{
-    check::Checks,
-    ranking::{overall_places, places},
-};
-use crate::cli::strings;
-use omega_vigor::{Location, LogMonitor, RunScore, Stretch};
+use super::{Place, strings};
+use crate::{Location, LogMonitor, RunScore, Stretch, TraceOptions};
 use serde_json::{Value, json};
-use std::io::{self, Write};
 
 /// Which of the optional keys the objects have. Each is there in all of them, if only as `null`.
 #[derive(Clone, Copy)]
-pub struct Keys {
-    pub run: bool,
-    pub time: bool,
+struct Keys {
+    run: bool,
+    time: bool,
 }
 
-pub fn write(
-    out: &mut dyn Write,
-    monitor: &LogMonitor,
-    keys: Keys,
-    checks: &Checks,
-) -> io::Result<()> {
-    let requirements = monitor.requirements().len();
-    let overall = (requirements > 1).then(|| overall_places(monitor));
-    let places: Vec<_> = (0..requirements).map(|index| places(monitor, index)).collect();
-    for (index, run) in monitor.runs().enumerate() {
-        for (score, places) in run.scores().zip(&places) {
-            let mut object = keys.object(score, places[index].number);
-            if let Some(overall) = &overall {
-                object["overall_place"] = overall[index].number.into();
-            }
-            if checks.any() {
-                object["passed"] = checks.fault(score).is_none().into();
-            }
-            writeln!(out, "{object}")?;
+/// The objects of `vigor monitor`, each with its score, for logs that were read with `options`.
+pub fn runs<'a>(
+    monitor: &'a LogMonitor,
+    options: &TraceOptions,
+) -> impl Iterator<Item = (RunScore<'a>, Value)> + use<'a> {
+    let keys = Keys { run: options.by.is_some(), time: options.time.is_some() };
+    let count = monitor.requirements().len();
+    let overall = (count > 1).then(|| Place::of_runs(monitor));
+    let places: Vec<_> = (0..count).map(|index| Place::of_runs_under(monitor, index)).collect();
+    monitor.runs().flat_map(|run| run.scores()).enumerate().map(move |(index, score)| {
+        let (run, requirement) = (index / count, index % count);
+        let mut object = keys.object(score, places[requirement][run].number);
+        if let Some(overall) = &overall {
+            object["overall_place"] = overall[run].number.into();
         }
-    }
-    Ok(())
+        (score, object)
+    })
 }
 
 impl Keys {

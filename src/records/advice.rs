@@ -1,0 +1,51 @@
+//! The next letters, best first.
+
+use super::{Place, strings};
+use crate::{Advisor, Alphabet, Prospect, Spoke, Witness};
+use serde_json::{Map, Value, json};
+
+/// The object of `vigor advise`, with the `top` letters. `alphabet` is that of the advisor's
+/// automaton.
+pub fn advice(
+    advisor: &Advisor,
+    alphabet: &Alphabet,
+    top: usize,
+    witnesses: bool,
+) -> Map<String, Value> {
+    let advice = advisor.advise();
+    let places = Place::of_each(&Vec::from_iter(advice.iter().map(|one| one.prospect)));
+    let letters = places.iter().zip(&advice).take(top).map(|(place, advice)| {
+        let Prospect { accepted, period, spoke, .. } = advice.prospect;
+        let (best, spoke) = match spoke {
+            Some(Spoke::Exactly(value)) => ("attained", Some(strings(value))),
+            Some(Spoke::AtMost(value)) => ("spoke_at_most", Some(strings(value))),
+            Some(_) => ("spoke_unbounded", None),
+            None => ("period_approached", None),
+        };
+        let mut object = json!({
+            "letter": alphabet.name(advice.letter),
+            "place": place.number,
+            "color": advice.color,
+            "accepted": accepted,
+            "period": strings(period),
+            "spoke": spoke,
+            "best": best,
+        });
+        if let Some(Witness { word, value, repeat, .. }) =
+            witnesses.then(|| advisor.witness(advice.letter))
+        {
+            object["witness"] = json!({
+                "word": alphabet.spell_lasso(&word),
+                "accepted": value.accepted,
+                "period": strings(value.period),
+                "spoke": strings(value.spoke),
+                "repeat": repeat.as_ref().map(|letters| alphabet.spell(letters)),
+            });
+        }
+        object
+    });
+    let (length, verdict) = (advisor.history().len(), advisor.verdict());
+    let fields =
+        [("length", json!(length)), ("verdict", json!(verdict)), ("letters", letters.collect())];
+    fields.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+}
