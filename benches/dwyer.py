@@ -15,7 +15,7 @@ import sys
 import time
 from pathlib import Path
 
-import spot  # type: ignore[import-untyped]
+import spot
 
 REPEATS = 21
 TARGET = 3.0

@@ -25,9 +25,9 @@ import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import aalpy  # type: ignore[import-untyped]
-from aalpy.learning_algs import run_KV, run_Lsharp  # type: ignore[import-untyped]
-from aalpy.oracles import RandomWpMethodEqOracle  # type: ignore[import-untyped]
+import aalpy
+from aalpy.learning_algs import run_KV, run_Lsharp
+from aalpy.oracles import RandomWpMethodEqOracle
 
 LEAST_SPEED_UP = 100
 MOST_SHARE_OF_STEPS = 0.25

@@ -22,6 +22,8 @@ import aalpy
 import numpy as np
 import omega_vigor as ov
 import pandas as pd
+from aalpy.learning_algs import run_Lsharp
+from aalpy.oracles import RandomWpMethodEqOracle
 
 ROWS = 1_000_000
 Row = tuple[str, str, bool]
@@ -104,8 +106,8 @@ def systems() -> Iterator[Row]:
             sul = aalpy.AutomatonSUL(machine)
             learn = partial(ov.model, sul, inputs, tests=tests)
             ours, start = least(learn), time.perf_counter()
-            oracle = aalpy.RandomWpMethodEqOracle(inputs, sul, num_tests=tests)
-            theirs = aalpy.run_Lsharp(inputs, sul, oracle, "mealy", print_level=0)
+            oracle = RandomWpMethodEqOracle(inputs, sul, num_tests=tests)
+            theirs = run_Lsharp(inputs, sul, oracle, "mealy", print_level=0)
             seconds = time.perf_counter() - start
             are_right = all(
                 aalpy.bisimilar(one, machine) for one in [learn().to_aalpy(), theirs]
@@ -121,10 +123,11 @@ def systems() -> Iterator[Row]:
 def interrupts() -> Iterator[Row]:
     nine = " & ".join(f"GF {name}" for name in "abcdefghi")
     letters = list("abcdefghi")
-    for name, work in [
+    works: list[tuple[str, Callable[[], object]]] = [
         ("build", partial(ov.build, nine, letters=letters)),
         ("learn", partial(ov.learn, nine, letters=letters, algorithm="family")),
-    ]:
+    ]
+    for name, work in works:
         whole, delays = least(work, 1), []
         for share in [0.1, 0.3, 0.5, 0.6, 0.7, 0.8]:
             due = time.perf_counter() + share * whole

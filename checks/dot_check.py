@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-import aalpy  # type: ignore[import-untyped]
+import aalpy
 
 MACHINES = 10
 INPUTS = ["SYN(V,V,0)", "a+b", "two words", "x|y", "ω"]

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 repository=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# The three builds share their dependencies.
+# The builds share their dependencies. The first shows that optimising works, and the rest skip it.
 export CARGO_TARGET_DIR="$repository/target"
 
 try() {
@@ -27,10 +27,10 @@ try() {
 cargo install --quiet --locked --path . --root "$scratch/checkout"
 try checkout
 
-cargo install --quiet --locked --git "file://$repository" --root "$scratch/git"
+cargo install --quiet --locked --debug --git "file://$repository" --root "$scratch/git"
 try git
 
-cargo package --quiet --workspace --locked
+cargo package --quiet --workspace --exclude omega-vigor-python --locked
 mkdir "$scratch/crates"
 version=$("$scratch/checkout/bin/vigor" --version | cut -d ' ' -f 2)
 patches=()
@@ -39,5 +39,5 @@ for crate in target/package/omega-vigor*-"$version".crate; do
     folder=$(basename "$crate" .crate)
     patches+=(--config "patch.crates-io.${folder%-"$version"}.path='$scratch/crates/$folder'")
 done
-cargo install --quiet "${patches[@]}" --path "$scratch/crates/omega-vigor-$version" --root "$scratch/packages"
+cargo install --quiet --debug "${patches[@]}" --path "$scratch/crates/omega-vigor-$version" --root "$scratch/packages"
 try packages

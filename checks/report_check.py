@@ -16,7 +16,7 @@ from typing import Any
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
-import pandas as pd  # type: ignore[import-untyped, unused-ignore]
+import pandas as pd
 from browser import Page, browser, expect, on_path
 
 AWKWARD = '=1+1, "ω" </script><b>bold</b> & <!-- %'

@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import spot  # type: ignore[import-untyped]
+import spot
 
 DWYER = Path(__file__).resolve().parent.parent / "experiments" / "configs" / "dwyer"
 # Automata can be doubly exponential. Inputs that meet a limit are shown, and must stay rare.

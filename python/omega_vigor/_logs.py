@@ -7,64 +7,13 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from . import _native
-from ._cells import spell_cell, to_json
+from ._cells import to_json
 from ._errors import InputError
-from ._options import LogOptions, Spec, is_from, native, source
+from ._frames import Frame, is_frame
+from ._options import LogOptions, Spec, native, source
 from ._tables import Table, read_lines
 
 _ROWS_AT_ONCE = 512
-
-
-class _Frame:
-    """A data frame as the native module reads it: only the columns that it asks for."""
-
-    def __init__(self, frame: Any) -> None:
-        self._frame, self.rows, self.spell = frame, len(frame), spell_cell
-        self._columns = [str(name) for name in frame.columns]
-        self._levels = {
-            str(name): name for name in frame.index.names if name is not None
-        }
-        self.names = self._columns + [
-            name for name in self._levels if name not in self._columns
-        ]
-
-    def column(self, name: str) -> tuple[str, bytes, list[object]]:
-        import numpy as np
-
-        if name in self._columns:
-            cells = self._frame.iloc[:, self._columns.index(name)].array
-        else:
-            cells = self._frame.index.get_level_values(self._levels[name]).array
-        kind = cells.dtype.kind if hasattr(cells.dtype, "kind") else "O"
-        if hasattr(cells, "categories"):
-            return (
-                "codes",
-                cells.codes.astype(np.int64).tobytes(),
-                cells.categories.tolist(),
-            )
-        if kind == "M" and hasattr(cells, "asi8"):
-            unit = "ns" if cells.unit == "ns" else "us"
-            return (
-                unit + (" UTC" if cells.tz else ""),
-                cells.as_unit(unit).asi8.tobytes(),
-                [],
-            )
-        if kind == "b":
-            codes = cells.to_numpy(np.int64, na_value=-1)
-            return "codes", codes.tobytes(), [False, True]
-        if (
-            kind in "iu"
-            and cells.dtype.name.lower() != "uint64"
-            and not cells.isna().any()
-        ):
-            return "integers", cells.to_numpy(np.int64).tobytes(), []
-        if kind == "f":
-            size = "floats" if cells.dtype.itemsize == 8 else "short floats"
-            return size, cells.to_numpy(np.float64, na_value=np.nan).tobytes(), []
-        if kind in "iu":
-            codes, distinct = cells.factorize()
-            return "codes", codes.astype(np.int64).tobytes(), distinct.tolist()
-        return "texts", b"", np.asarray(cells, dtype=object).tolist()
 
 
 def _chunks(rows: Iterable[object]) -> Iterator[bytes]:
@@ -82,20 +31,16 @@ def _chunks(rows: Iterable[object]) -> Iterator[bytes]:
         yield "".join(to_json(row) + "\n" for _, row in chunk).encode()
 
 
-def _is_frame(log: object) -> bool:
-    return is_from("pandas", log) and hasattr(log, "columns")
-
-
 def _is_whole(log: object) -> bool:
-    return isinstance(log, str | os.PathLike) or _is_frame(log)
+    return isinstance(log, str | os.PathLike) or is_frame(log)
 
 
 def _prepared(log: Any) -> tuple[str, object]:
     """Its name, and what the native module reads."""
     if isinstance(log, str | os.PathLike):
         return os.fspath(log), Path(log)
-    if _is_frame(log):
-        return "frame", _Frame(log)
+    if is_frame(log):
+        return "frame", Frame(log)
     if not isinstance(log, Iterable):
         raise InputError(
             f"a {type(log).__name__} is no log",

@@ -1,14 +1,15 @@
 """Letters, words and values, between Python's types and vigor's text."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from ._errors import InputError
 
-Letter: TypeAlias = Hashable | Set[str]
+Letter: TypeAlias = Hashable | AbstractSet[str]
 """A name, a label such as `"req & !grant"`, or the set of the propositions that hold."""
 Pair: TypeAlias = tuple[Fraction, Fraction]
 """(white - black, green - red)"""
@@ -67,7 +68,7 @@ def _quote(name: object) -> str:
 
 
 def spell_letter(letter: Letter, is_named: bool) -> str:
-    if isinstance(letter, Set):
+    if isinstance(letter, AbstractSet):
         return "{" + ", ".join(sorted(map(_quote, letter))) + "}"
     return _quote(letter) if is_named else str(letter)
 

@@ -119,7 +119,7 @@ fn read(
                 .score(name, LogReader::new(watched(chunks, "bytes", watch), &alphabets, &options)?)
         }
         Log::Frame(frame) => {
-            let lines = watched(io::repeat(b'\n').take(frame.rows), "rows", watch);
+            let lines = watched(io::repeat(b'\n').take(frame.rows as u64), "rows", watch);
             let format = frame.into_format(watch);
             monitor.score(name, LogReader::with_format(lines, format, &alphabets, options)?)
         }

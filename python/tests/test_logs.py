@@ -129,6 +129,26 @@ def test_numbers_keep_their_spelling():
     ]
 
 
+def test_a_long_frame_equals_its_csv_file(tmp_path):
+    draw, rows = np.random.default_rng(0), 40_000
+    numbers = draw.normal(size=rows) * 10.0 ** draw.integers(-4, 14, size=rows)
+    rounded = [
+        round(number, places)
+        for number, places in zip(numbers, draw.integers(5, size=rows))
+    ]
+    frame = pd.DataFrame(
+        {"x": rounded, "id": draw.integers(9, size=rows).astype("uint8")}
+    )
+    frame.to_csv(tmp_path / "log.csv", index=False)
+    ours, wanted = (
+        ov.monitor("G(x > 0.5 -> F x < 0.25)", log, by="id")
+        for log in [frame, tmp_path / "log.csv"]
+    )
+    assert unplaced(ours) == unplaced(wanted, header=1)
+    names = [run["run"] for run in ov.monitor("G(id < 99)", frame, by="x")]
+    assert list(map(float, names)) == list(dict.fromkeys(rounded))
+
+
 def test_several_logs_are_ranked_together():
     paths = sorted((EXAMPLES / "traces").iterdir())
     wanted = [
