@@ -19,6 +19,11 @@ mod teacher;
 mod warnings;
 mod watch;
 
+/// Each step of a system makes a short string, and the system's allocator took a quarter
+/// of the time of learning a quick one.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The native part of omega_vigor. It is no stable API.
 #[pyo3::pymodule]
 mod _native {

@@ -70,7 +70,11 @@ impl System for PythonSystem {
         (0..).zip(words).try_for_each(|(index, word)| {
             let outputs = self.call(|py, live| {
                 live.reset.call0(py)?;
-                word.iter().map(|&input| live.output(py, input)).collect()
+                let mut outputs = Vec::with_capacity(word.len());
+                for &input in word {
+                    outputs.push(live.output(py, input)?);
+                }
+                Ok(outputs)
             });
             done(index, outputs?)
         })

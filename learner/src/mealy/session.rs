@@ -1,12 +1,13 @@
 //! The loop that learns a model, open for the caller to drive.
 
 use super::{
-    cache::{Cache, Channel, first_difference},
+    cache::{Cache, Channel},
     journal::RunLog,
     lsharp::LSharp,
     options::ModelOptions,
     stats::{ModelRound, ModelStats},
     system::System,
+    tree::Node,
 };
 use crate::{Refinable, Verdict};
 use std::{iter::repeat_n, time::Instant};
@@ -168,12 +169,15 @@ impl<'s> ModelSession<'s> {
         self.cache.play_all(words)?;
         // Noise can strike twice in one place, so under votes a failure must repeat as often.
         let repeats = self.cache.channel.votes();
+        let mut failed = &words[..0];
         for word in words.iter().flat_map(|word| repeat_n(word, repeats)) {
             if self.mismatch(word).is_some() {
                 self.cache.confirm(word)?;
+                // A vote on it may change what the tree has for any of the words.
+                failed = words;
             }
         }
-        let shortest = words.iter().filter_map(|word| self.mismatch(word)).min_by_key(|w| w.len());
+        let shortest = failed.iter().filter_map(|word| self.mismatch(word)).min_by_key(|w| w.len());
         self.is_current = was_current && shortest.is_none();
         if let Some(round) = self.cache.channel.stats.by_round.last_mut() {
             round.counterexample = round.counterexample.or(shortest.map(<[_]>::len));
@@ -183,10 +187,14 @@ impl<'s> ModelSession<'s> {
 
     /// The start of `word` up to the first output in the tree that the hypothesis gets wrong.
     fn mismatch<'w>(&self, word: &'w [Letter]) -> Option<&'w [Letter]> {
-        let seen = self.cache.tree.outputs(word);
-        let expected = self.hypothesis.as_ref()?.run(&word[..seen.len()]);
-        let names = seen.iter().map(|&output| self.cache.channel.name(output));
-        first_difference(expected, names).map(|step| &word[..=step])
+        let (tree, hypothesis) = (&self.cache.tree, self.hypothesis.as_ref()?);
+        let mut state = hypothesis.initial();
+        let step = tree.walk(Node::ROOT, word).position(|node| {
+            let expected;
+            (state, expected) = hypothesis.step(state, tree.input(node));
+            hypothesis.output_name(expected) != self.cache.channel.name(tree.output(node))
+        });
+        step.map(|step| &word[..=step])
     }
 
     /// The statistics so far. Their verdict is [`Verdict::Unfinished`].

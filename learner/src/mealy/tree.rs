@@ -73,7 +73,9 @@ impl Tree {
 
     /// The outputs for as much of `word` as the tree has.
     pub fn outputs(&self, word: &[Letter]) -> Vec<Output> {
-        self.walk(Node::ROOT, word).map(|node| self.output(node)).collect()
+        let mut outputs = Vec::with_capacity(word.len());
+        outputs.extend(self.walk(Node::ROOT, word).map(|node| self.output(node)));
+        outputs
     }
 
     /// The word of a node.
