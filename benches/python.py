@@ -1,12 +1,12 @@
 """The Python package: a query, a data frame, a SUL beside AALpy's L#, and Ctrl-C.
 
-Times are the least of five runs, and AALpy's of one. Exits with 1 if a target is missed.
+Times are the least of five runs or more, and AALpy's of one. Exits with 1 if a target is missed.
 
 Usage: python3 benches/python.py
 Needs the package, built with optimisation, and AALpy and pandas: pip install '.[aalpy,pandas]'
 """
 
-import _thread
+import os
 import random
 import signal
 import sys
@@ -90,9 +90,9 @@ def frames(folder: Path) -> Iterator[Row]:
     for name, columns, spec, options in logs:
         frame, path = pd.DataFrame(columns), folder / "log.csv"
         frame.to_csv(path, index=False)
-        ours, file = (
-            least(partial(ov.monitor, spec, log, **options)) for log in [frame, path]
-        )
+        # In turns, so that a busy moment of the machine costs both.
+        works = [partial(ov.monitor, spec, log, **options) for log in [frame, path]]
+        ours, file = np.min([[least(work, 1) for work in works] for _ in range(15)], 0)
         yield f"a frame of {name}", f"{ours:.3f} s, CSV {file:.3f} s", ours <= file
 
 
@@ -131,7 +131,9 @@ def interrupts() -> Iterator[Row]:
         whole, delays = least(work, 1), []
         for share in [0.1, 0.3, 0.5, 0.6, 0.7, 0.8]:
             due = time.perf_counter() + share * whole
-            threading.Timer(share * whole, _thread.interrupt_main).start()
+            threading.Timer(
+                share * whole, os.kill, [os.getpid(), signal.SIGINT]
+            ).start()
             try:
                 work()
                 time.sleep(whole)

@@ -17,7 +17,7 @@ wheel=$(echo "$scratch"/dist/*-abi3-*.whl)
 pip install --quiet --disable-pip-version-check --force-reinstall "$wheel"
 timeout 600 pytest --quiet
 cp examples/tour.ipynb "$scratch"
-(cd "$scratch" && python3 -m mypy.stubtest omega_vigor && jupyter execute tour.ipynb)
+(cd "$scratch" && python3 -m mypy.stubtest omega_vigor._native && jupyter execute tour.ipynb)
 
 try() {
     python3 -m venv "$scratch/$1"

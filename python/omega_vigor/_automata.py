@@ -11,7 +11,16 @@ from typing import Any, Unpack
 from . import _native
 from ._errors import InputError, LimitError
 from ._options import File, Spec, SpecOptions, native, source
-from ._words import Letter, Value, Word, spell, spell_letter, to_rank, to_value
+from ._words import (
+    Letter,
+    Value,
+    Word,
+    count_states,
+    spell,
+    spell_letter,
+    to_rank,
+    to_value,
+)
 
 _FORMATS = {
     "json": "json",
@@ -103,7 +112,7 @@ class _Ranked:
         return self._inner.write("text")
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} of {self.states:,} states>"
+        return f"<{type(self).__name__} of {count_states(self.states)}>"
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         """A drawing if one fits, or else the page."""

@@ -13,7 +13,7 @@ from ._automata import Automaton, Hypothesis
 from ._errors import InputError, TeacherError
 from ._models import read_model
 from ._options import LearnOptions, is_spec, listed, native, source
-from ._words import Lasso, Word, spell
+from ._words import Lasso, Word, count_states, spell
 
 _QUERIES = ("member", "infix_rank", "predominant_suffix", "congruent", "equivalent")
 
@@ -27,7 +27,7 @@ class Learned:
 
     def __repr__(self) -> str:
         queries = sum(self.stats["queries"].values())
-        return f"<{self.automaton.states:,} states, {self.stats['verdict']}, from {queries:,} queries>"
+        return f"<{count_states(self.automaton.states)}, {self.stats['verdict']}, from {queries:,} queries>"
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         return self.automaton._repr_mimebundle_()
@@ -42,7 +42,7 @@ def _methods(teacher: Any) -> dict[str, Callable[..., object]]:
     }
     if not methods and not callable(teacher):
         raise InputError(
-            f"a {type(teacher).__name__} is no teacher",
+            f"this `{type(teacher).__name__}` is no teacher",
             "give a specification, a function of a spoke and a period, or an object with "
             "a method `member` or `infix_rank`",
         )

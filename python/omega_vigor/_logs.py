@@ -26,7 +26,7 @@ def _chunks(rows: Iterable[object]) -> Iterator[bytes]:
                     "give a dictionary for each step, or step a `Monitor` with letters"
                 )
                 raise InputError(
-                    f"row {number} is a {type(row).__name__}, and no dictionary", help
+                    f"row {number} is no dictionary, but `{type(row).__name__}`", help
                 )
         yield "".join(to_json(row) + "\n" for _, row in chunk).encode()
 
@@ -43,7 +43,7 @@ def _prepared(log: Any) -> tuple[str, object]:
         return "frame", Frame(log)
     if not isinstance(log, Iterable):
         raise InputError(
-            f"a {type(log).__name__} is no log",
+            f"this `{type(log).__name__}` is no log",
             "give a data frame, dictionaries or a Path",
         )
     return "rows", _chunks(log)

@@ -11,6 +11,7 @@ from . import _native
 from ._cells import to_json
 from ._errors import InputError
 from ._options import File, ModelOptions, is_from, listed, native
+from ._words import count_states
 
 
 class Names:
@@ -90,7 +91,7 @@ class Model:
 
     def __repr__(self) -> str:
         verdict = f", {self.stats['verdict']}" if self.stats else ""
-        return f"<Model of {self.states:,} states{verdict}>"
+        return f"<Model of {count_states(self.states)}{verdict}>"
 
     def __getstate__(self) -> dict[str, Any]:
         return {
@@ -119,7 +120,7 @@ def read_model(system: Any, inputs: Iterable[Hashable] | None = None) -> Model:
     """A machine that is known whole. With `inputs`, it has only those."""
     if not is_model(system):
         help = "give a DOT file, an AALpy MealyMachine, or the result of `model(system, inputs=...)`"
-        raise InputError(f"a {type(system).__name__} is no model", help)
+        raise InputError(f"this `{type(system).__name__}` is no model", help)
     if _is_mealy_machine(system):
         return _from_aalpy(
             system, listed(system.get_input_alphabet() if inputs is None else inputs)
@@ -168,9 +169,11 @@ class Live:
         start = next(filter(callable, starts), None)
         if start is None or not callable(getattr(system, "step", None)):
             raise InputError(
-                f"a {type(system).__name__} is no system",
+                f"this `{type(system).__name__}` is no system",
                 "give an object with `reset` and `step`, an AALpy SUL or MealyMachine, or a Path",
             )
+        if inputs is None and hasattr(system, "get_input_alphabet"):
+            inputs = system.get_input_alphabet()
         if inputs is None and (inputs := getattr(system, "inputs", None)) is None:
             raise InputError(
                 "nothing says what the inputs are",

@@ -113,7 +113,7 @@ def source(spec: Any) -> str | Path:
     """A specification's text, or its file."""
     if not is_spec(spec):
         raise InputError(
-            f"a {type(spec).__name__} is no specification",
+            f"this `{type(spec).__name__}` is no specification",
             "give LTL or HOA as text, a Path, or a formula or an automaton of Spot's",
         )
     if isinstance(spec, str):
@@ -122,12 +122,12 @@ def source(spec: Any) -> str | Path:
     if isinstance(spec, os.PathLike):
         return Path(spec)
     if is_from("spot", spec):
-        # With all its parentheses, a formula has no `Fgrant` that might be one name.
-        return str(
-            spec.to_str("hoa")
-            if hasattr(spec, "num_states")
-            else spec.to_str("spot", True)
-        )
+        if hasattr(spec, "is_ltl_formula"):
+            # With all its parentheses, it has no `Fgrant` that might be one name.
+            if spec.is_ltl_formula():
+                return str(spec.to_str("spot", True))
+            spec = spec.translate()
+        return str(spec.to_str("hoa"))
     return str(spec.to_json())
 
 

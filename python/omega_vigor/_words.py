@@ -68,9 +68,11 @@ def _quote(name: object) -> str:
 
 
 def spell_letter(letter: Letter, is_named: bool) -> str:
+    if is_named:
+        return _quote(letter)
     if isinstance(letter, AbstractSet):
         return "{" + ", ".join(sorted(map(_quote, letter))) + "}"
-    return _quote(letter) if is_named else str(letter)
+    return str(letter)
 
 
 def spell(word: Word, is_named: bool) -> str:
@@ -89,3 +91,7 @@ def spell(word: Word, is_named: bool) -> str:
     if len(word) == 2 and all(isinstance(part, list | tuple) for part in word):
         return "; ".join([*letters(word[0]), f"cycle{{{'; '.join(letters(word[1]))}}}"])
     return "".join(f"{letter}; " for letter in letters(word))
+
+
+def count_states(states: int) -> str:
+    return "1 state" if states == 1 else f"{states:,} states"

@@ -47,6 +47,7 @@ def test_every_form_of_a_specification_gives_one_automaton():
         spot.translate(RESPONSE),
     ]
     forms += [dpa, dpa.to_json(), dpa.to_spot(), "G(F grant | !req) & (idle | !idle)"]
+    forms.append(spot.formula("{[*]; req}[]-> F grant"))
     assert {ov.build(form) for form in forms} == {dpa}
 
 

@@ -179,7 +179,7 @@ def test_errors_have_their_parts(tmp_path):
             ov.InputError,
             "did you mean `ms`",
         ),
-        (lambda: ov.monitor("G a", [1]), ov.InputError, "row 1 is"),
+        (lambda: ov.monitor("G a", [1]), ov.InputError, "row 1 is no"),
         (lambda: ov.monitor("G a", "missing.csv"), ov.InputError, "missing.csv"),
         (lambda: ov.run("missing.toml", "out"), ov.InputError, "missing.toml"),
     ],

@@ -149,6 +149,11 @@ def test_a_long_frame_equals_its_csv_file(tmp_path):
     assert list(map(float, names)) == list(dict.fromkeys(rounded))
 
 
+def test_each_row_is_one_step():
+    for rows in [*range(1, 10), 2**14, 2**14 + 1, 2**16]:
+        assert ov.monitor("G a", pd.DataFrame({"a": [1] * rows}))[0]["length"] == rows
+
+
 def test_several_logs_are_ranked_together():
     paths = sorted((EXAMPLES / "traces").iterdir())
     wanted = [

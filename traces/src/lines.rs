@@ -127,7 +127,7 @@ impl<R: Read> Lines<R> {
         if after_return && self.unread().starts_with(b"\n") {
             self.start = 1;
         }
-        if self.ended && !self.unread().is_empty() {
+        if self.ended && self.unread().last().is_some_and(|&last| last != b'\n') {
             // Ctrl-Z ends a file from DOS.
             self.end -= usize::from(self.unread().ends_with(b"\x1a"));
             self.buffer[self.end] = b'\n';

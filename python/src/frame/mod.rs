@@ -30,11 +30,12 @@ pub struct Frame {
 
 /// Some rows of each selected column.
 type Block = Vec<Cells>;
+type Blocks = Mutex<mpsc::Receiver<PyResult<Block>>>;
 
 struct Rows {
     frame: Arc<Frame>,
     watch: Watch,
-    writer: Option<(Mutex<mpsc::Receiver<PyResult<Block>>>, JoinHandle<()>)>,
+    writer: Option<(Blocks, JoinHandle<()>)>,
     block: Block,
     row: usize,
 }

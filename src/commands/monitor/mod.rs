@@ -100,12 +100,13 @@ impl Monitoring {
         let mut spec_options = self.spec.options()?;
         spec_options.events = self.reading.has_events();
         let requirements = self.spec.requirements(&spec_options)?;
-        let mut options = MonitorOptions::default();
-        options.window = self.window;
-        options.timeline = self.timeline.is_some();
-        options.until_settled = self.until_settled;
-        options.max_runs = self.max_runs;
-        options.limits = spec_options.limits;
+        let options = MonitorOptions {
+            window: self.window,
+            timeline: self.timeline.is_some(),
+            until_settled: self.until_settled,
+            max_runs: self.max_runs,
+            limits: spec_options.limits,
+        };
         let monitor = LogMonitor::new(&requirements, &options);
         progress::clear();
         Ok(monitor?)
