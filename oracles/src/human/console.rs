@@ -6,8 +6,8 @@ use std::{
     fs::File,
     io::{self, IsTerminal, Write},
 };
-use vigor_automata::{RankedDpa, printable};
-use vigor_robustness::picture::Picture;
+use vigor_automata::{Limits, RankedDpa, printable};
+use vigor_robustness::{VigorDpa, picture::Picture};
 
 /// Nobody types more, so a longer line from a pipe counts as the end of the input.
 const MAX_LINE_BYTES: usize = 1 << 20;
@@ -60,7 +60,11 @@ pub(super) fn say(text: &str) {
 
 pub(super) fn show(hypothesis: &RankedDpa) {
     let styled = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let _ = Picture::new(hypothesis).write_text(&mut io::stderr().lock(), styled);
+    // A learner picks any ranks that fit, which would show as needless states and odd colours.
+    let limits = Limits::default().with_max_states(READABLE_STATES);
+    let vigor = VigorDpa::build(&hypothesis.to_dpa(), &limits);
+    let shown = vigor.as_ref().map_or(hypothesis, VigorDpa::automaton);
+    let _ = Picture::new(shown).write_text(&mut io::stderr().lock(), styled);
     say(
         "The first white step of a run accepts it, and the first black step rejects it. A run with\n\
          neither is accepted if the least rank that it visits again and again is even.",

@@ -110,7 +110,10 @@ impl Person<'_> {
         let is_open = |word: &Lasso| !self.answers.is_settled(word);
         let mut known = self.answers.verdicts();
         let near = rivals::neighbours(&guess, &known, is_open);
-        let checks = rivals::cross_checks(&guess, &known, &near);
+        let mut checks = rivals::cross_checks(&guess, &known, &near);
+        // A second answer can be the slip too, and no question comes back to it.
+        let is_repeated = |word: &&Lasso| self.answers.journal.borrow().is_repeated(&member(word));
+        checks.extend(known.iter().rev().map(|(word, _)| word).find(is_repeated).cloned());
         let random = words::sample(hypothesis, self.seed).into_iter().filter(is_open);
         let disputed = near.iter().map(|word| (word.clone(), true));
         let others = near.iter().cloned().chain(random).map(|word| (word, false));

@@ -31,7 +31,8 @@ fn flipped(known: &Verdicts, place: usize) -> Verdicts {
     other
 }
 
-/// The runs that are one step longer than a known one, with the easiest to judge first.
+/// The runs that are one step longer than a known one, or that leave it to repeat one step. The
+/// easiest to judge come first.
 pub(super) fn neighbours(
     guess: &Dpa,
     known: &Verdicts,
@@ -41,7 +42,9 @@ pub(super) fn neighbours(
     let mut words = IndexSet::new();
     for (word, _) in known {
         let (spoke, period) = (word.spoke(), word.period());
+        let steps = [spoke, period].concat();
         for letter in guess.alphabet().letters() {
+            words.extend((1..=steps.len()).map(|at| Lasso::new(&steps[..at], [letter]).shortest()));
             words.extend(
                 (0..=spoke.len()).map(|at| Lasso::new(with(spoke, at, letter), period).shortest()),
             );

@@ -8,9 +8,8 @@ use super::{
     person::Person,
     rivals::{self, Verdicts},
 };
-use vigor_automata::{Dpa, Lasso, Limits, RankedDpa, Result};
+use vigor_automata::{Dpa, Lasso, RankedDpa, Result};
 use vigor_learner::{Algorithm, Learner, Queries, membership_learner};
-use vigor_robustness::VigorDpa;
 
 /// Larger automata have so many rivals that the `membership` learner asks fewer questions.
 const MAX_STATES: usize = 2;
@@ -43,7 +42,7 @@ impl<'a> Simplest<'a> {
         loop {
             let mut known = person.answers.verdicts();
             let Some(guess) = self.fit(&mut known) else { return Ok(None) };
-            let ranked = with_true_ranks(&guess, &queries.options().limits)?;
+            let ranked = guess.to_ranked(&queries.options().limits)?.minimised().0;
             person.guess.replace(Some(ranked.clone()));
             let open = rivals::neighbours(&guess, &known, |word| !person.answers.is_settled(word));
             let is_disputed =
@@ -51,15 +50,6 @@ impl<'a> Simplest<'a> {
             let Some(word) = open.iter().find(is_disputed) else { return Ok(Some(ranked)) };
             queries.members([(word.spoke(), word.period())])?;
         }
-    }
-}
-
-/// The search picks any priorities that fit, which would show as needless states and odd colours.
-fn with_true_ranks(guess: &Dpa, limits: &Limits) -> Result<RankedDpa> {
-    let vigor = VigorDpa::build(guess, limits)?;
-    match vigor.alphabet() == guess.alphabet() {
-        true => Ok(vigor.automaton().clone()),
-        false => guess.to_ranked(limits),
     }
 }
 

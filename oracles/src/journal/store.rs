@@ -17,7 +17,7 @@ struct Recorded {
     line: usize,
     /// What an equivalence query was about.
     hypothesis: Option<Dpa>,
-    /// Whether a second line gives the same answer.
+    /// Whether it was given at a second asking, to confirm or to correct the first.
     is_repeated: bool,
 }
 
@@ -130,14 +130,15 @@ fn take(
 ) -> Result<()> {
     let Line { key, hypothesis, answer, is_retraction, .. } = line;
     let is_corrected = |(_, old): &(usize, Key)| *old == key && hypothesis.is_none();
-    let place = vacated.take().filter(is_corrected).map_or(answers.len(), |(place, _)| place);
+    let old_place = vacated.take().filter(is_corrected).map(|(place, _)| place);
+    let (place, is_repeated) = (old_place.unwrap_or(answers.len()), old_place.is_some());
     match answers.entry(key) {
         Entry::Occupied(known) if is_retraction => {
             *vacated = Some((known.index(), known.shift_remove_entry().0));
         }
         Entry::Vacant(_) if is_retraction => {}
         Entry::Vacant(unknown) => {
-            let recorded = Recorded { answer, line: number, hypothesis, is_repeated: false };
+            let recorded = Recorded { answer, line: number, hypothesis, is_repeated };
             unknown.shift_insert(place, recorded);
         }
         Entry::Occupied(known) if agree(&known.get().answer, &answer) => {
@@ -187,7 +188,8 @@ impl AnswerLog for Journal {
             Query::Equivalent { hypothesis } => Some(hypothesis.to_dpa()),
             _ => None,
         };
-        let recorded = Recorded { answer: answer.clone(), line, hypothesis, is_repeated: false };
+        let recorded =
+            Recorded { answer: answer.clone(), line, hypothesis, is_repeated: place.is_some() };
         self.answers.shift_insert(place.unwrap_or(self.answers.len()), key, recorded);
         Ok(())
     }
