@@ -6,8 +6,6 @@ cd "$(dirname "$0")/.."
 repository=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# The builds share their dependencies. The first shows that optimising works, and the rest skip it.
-export CARGO_TARGET_DIR="$repository/target"
 
 try() {
     mkdir "$scratch/$1/elsewhere"
@@ -27,10 +25,14 @@ try() {
 cargo install --quiet --locked --path . --root "$scratch/checkout"
 try checkout
 
+# The other builds only have to work, so they are not optimised, and share their dependencies.
+export CARGO_TARGET_DIR="$repository/target/plain" CARGO_PROFILE_DEV_OPT_LEVEL=0
+
 cargo install --quiet --locked --debug --git "file://$repository" --root "$scratch/git"
 try git
 
-cargo package --quiet --workspace --exclude omega-vigor-python --locked
+# Installing from the packages verifies them.
+cargo package --quiet --no-verify --workspace --exclude omega-vigor-python --locked
 mkdir "$scratch/crates"
 version=$("$scratch/checkout/bin/vigor" --version | cut -d ' ' -f 2)
 patches=()

@@ -8,8 +8,9 @@ repository=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# These builds only have to work, so they share what `cargo test` has built.
-export CARGO_TARGET_DIR="$repository/target" MATURIN_PEP517_ARGS="--profile dev"
+# These builds only have to work, so they are not optimised, and share their dependencies.
+export CARGO_TARGET_DIR="$repository/target/plain" CARGO_PROFILE_DEV_OPT_LEVEL=0
+export MATURIN_PEP517_ARGS="--profile dev"
 maturin build --quiet --profile dev --out "$scratch/dist"
 maturin sdist --out "$scratch/dist"
 wheel=$(echo "$scratch"/dist/*-abi3-*.whl)
