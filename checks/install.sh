@@ -36,7 +36,7 @@ cargo package --quiet --no-verify --workspace --exclude omega-vigor-python --loc
 mkdir "$scratch/crates"
 version=$("$scratch/checkout/bin/vigor" --version | cut -d ' ' -f 2)
 patches=()
-for crate in target/package/omega-vigor*-"$version".crate; do
+for crate in "$CARGO_TARGET_DIR"/package/omega-vigor*-"$version".crate; do
     tar -xzf "$crate" -C "$scratch/crates" --touch
     folder=$(basename "$crate" .crate)
     patches+=(--config "patch.crates-io.${folder%-"$version"}.path='$scratch/crates/$folder'")
