@@ -17,15 +17,27 @@ pub fn learn(teacher: impl Teacher, options: &LearnOptions) -> Result<Learned, L
 impl Session<'_> {
     /// Runs to the end with the teacher's `equivalent`, or else with the tests of the options.
     pub fn learn(&mut self) -> Result<Learned, LearnError> {
-        if self.queries.offers(QueryKind::Equivalent) {
-            return self.run(ExactEquivalence);
+        if !self.queries.offers(QueryKind::Equivalent) {
+            let Chain(exhaustive, pac) = self.guarantees();
+            pac.iter().try_for_each(|tests| tests.check_budget(self))?;
+            exhaustive.iter().try_for_each(|tests| tests.check_budget(self))?;
         }
-        let LearnOptions { tests, seed, pac, exhaustive, .. } = *self.queries.options();
-        let (pac, exhaustive) =
-            (pac.map(|pac| PacTests::new(pac, seed)), exhaustive.map(ExhaustiveTests::new));
-        pac.iter().try_for_each(|tests| tests.check_budget(self))?;
-        exhaustive.iter().try_for_each(|tests| tests.check_budget(self))?;
-        self.run(Chain(RandomTests::new(tests, seed), Chain(exhaustive, pac)))
+        self.run(self.oracle())
+    }
+
+    /// The oracle that [`learn`](Self::learn) uses: the teacher's `equivalent`, or else the tests
+    /// that the options ask for.
+    pub fn oracle(&self) -> Box<dyn EquivalenceOracle<Self>> {
+        let LearnOptions { tests, seed, .. } = *self.queries.options();
+        match self.queries.offers(QueryKind::Equivalent) {
+            true => Box::new(ExactEquivalence),
+            false => Box::new(Chain(RandomTests::new(tests, seed), self.guarantees())),
+        }
+    }
+
+    fn guarantees(&self) -> Chain<Option<ExhaustiveTests>, Option<PacTests>> {
+        let LearnOptions { seed, pac, exhaustive, .. } = *self.queries.options();
+        Chain(exhaustive.map(ExhaustiveTests::new), pac.map(|pac| PacTests::new(pac, seed)))
     }
 
     /// Runs until `oracle` finds no counterexample.

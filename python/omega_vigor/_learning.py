@@ -108,6 +108,7 @@ class Session:
         else:
             who = SimpleNamespace(letters=letters, methods=_methods(teacher))
         self._inner = _native.Session(who, _native_options(options))
+        self._is_named = self._inner.is_named()
         self._letters = {str(letter): letter for letter in letters or ()}
         self._open_as_false = options.get("open_as_false", False)
 
@@ -117,7 +118,7 @@ class Session:
 
     def member(self, word: Word) -> bool:
         """The teacher's verdict on a lasso. It is cached, counted and kept in the journal."""
-        return self._inner.member(spell(word, self._inner.is_named()))
+        return self._inner.member(spell(word, self._is_named))
 
     def find_counterexample(self) -> Lasso | None:
         """A word that refutes the hypothesis, from the teacher's `equivalent` or else from tests."""
@@ -130,7 +131,7 @@ class Session:
 
     def refine(self, word: Word) -> None:
         """Ends a round with a lasso that the hypothesis misjudges."""
-        self._inner.refine(spell(word, self._inner.is_named()))
+        self._inner.refine(spell(word, self._is_named))
 
     def finish(self) -> Learned:
         """Accepts the hypothesis, and gives the robustness DPA of its language."""

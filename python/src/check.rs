@@ -9,12 +9,11 @@ use crate::{
     watch::Watch,
 };
 use omega_vigor::{
-    Assessment, CheckOptions, CheckUntil, Checker, Error, Result, SpecOptions, SystemRun, Verdict,
-    WitnessPicture, WitnessStep, check_live, records::Place,
+    CheckOptions, CheckUntil, Checker, Error, Result, SpecOptions, SystemRun, Verdict,
+    WitnessPicture, WitnessStep, check_live,
+    records::{CheckedSystem, RankedRow, Ranking},
 };
 use pyo3::{prelude::*, types::PyDict};
-use serde_json::json;
-use std::collections::HashSet;
 
 /// One system, as the package takes it back.
 #[derive(IntoPyObject)]
@@ -30,13 +29,8 @@ pub struct Checked {
     picture: String,
 }
 
-struct Found {
-    name: String,
-    model: Model,
-    stats: Option<String>,
-    stopped_early: bool,
-    findings: Vec<(Assessment, Verdict)>,
-}
+/// A system's model, and the statistics if it was learned.
+type Known = (Model, Option<String>);
 
 #[pyfunction]
 pub fn check(
@@ -69,8 +63,9 @@ pub fn check(
         let checkers = requirements.iter().map(|each| Checker::new(&each.dpa, &options));
         let checkers = checkers.collect::<Result<Vec<_>>>()?;
         let found = systems.into_iter().map(|system| examine(system, &checkers, &asking, until));
-        let names: Vec<_> = requirements.iter().map(|each| each.name.as_deref()).collect();
-        Ok(rank(found.collect::<Outcome<_>>()?, &names))
+        let (systems, known): (_, Vec<_>) = found.collect::<Outcome<_>>()?;
+        let ranking = Ranking::new(requirements.into_iter().map(|each| each.name), systems);
+        Ok((0..).zip(known).map(|(system, known)| checked(&ranking, system, known)).collect())
     })
 }
 
@@ -79,88 +74,52 @@ fn examine(
     checkers: &[Checker],
     asking: &Asking,
     until: CheckUntil,
-) -> Outcome<Found> {
-    let found = match system {
+) -> Outcome<(CheckedSystem, Known)> {
+    match system {
         Subject::Model(model) => {
-            let findings = checkers.iter().map(|each| Ok((each.check(&model.0)?, Verdict::Proved)));
-            let findings = findings.collect::<Result<_>>().map_err(|error| error.in_file(&name))?;
-            Found { name, model, stats: None, stopped_early: false, findings }
+            let checked = CheckedSystem::of_model(&name, &model.0, checkers);
+            let checked = checked.map_err(|error| error.in_file(&name))?;
+            Checker::warn_of_all(checkers, &model.0, &name)?;
+            Ok((checked, (model, None)))
         }
         live => {
             let live = asking.session(live, |session| check_live(session, checkers, until))?;
-            let findings = live.findings.into_iter().map(|one| (one.assessment, one.verdict));
-            Found {
-                name,
-                model: Model(live.machine.into()),
-                stats: Some(json(&live.stats)),
-                stopped_early: live.stats.verdict == Verdict::Unfinished,
-                findings: findings.collect(),
+            // A hypothesis that is not finished may not have seen every output yet.
+            if live.stats.verdict != Verdict::Unfinished {
+                Checker::warn_of_all(checkers, &live.machine, &name)?;
             }
+            let checked = CheckedSystem::of_live(&name, &live);
+            Ok((checked, (Model(live.machine.into()), Some(json(&live.stats)))))
         }
-    };
-    // A hypothesis that is not finished may not have seen every output yet.
-    let mut given = HashSet::new();
-    for checker in checkers.iter().filter(|_| !found.stopped_early) {
-        let warnings = checker.warnings(&found.model.0)?.into_iter();
-        let fresh = warnings.filter(|warning| given.insert(warning.cause().to_owned()));
-        fresh.for_each(|warning| warning.in_file(&found.name).warn());
     }
-    Ok(found)
 }
 
-fn rank(systems: Vec<Found>, requirements: &[Option<&str>]) -> Vec<Checked> {
-    let standings = |system: &Found| Vec::from_iter(system.findings.iter().map(|f| f.0.standing()));
-    let mut standings: Vec<_> = systems.iter().map(standings).collect();
-    let column =
-        |each: usize| Place::of_each(&Vec::from_iter(standings.iter().map(|row| row[each])));
-    let places: Vec<_> = (0..requirements.len()).map(column).collect();
-    standings.iter_mut().for_each(|row| row.sort());
-    let overall = Place::of_each(&standings);
-    let checked = |(index, Found { name, model, stats, stopped_early, findings }): (usize, _)| {
-        let record = |(each, (assessment, verdict)): (usize, &(Assessment, Verdict))| {
-            let mut record = json!({
-                "system": name,
-                "requirement": requirements[each],
-                "place": places[each][index].number,
-                "overall_place": requirements[each].map(|_| overall[index].number),
-                "holds": assessment.holds(),
-                "verdict": verdict,
-                "stopped_early": stopped_early.then_some(true),
-                "states": model.0.state_count(),
-            });
-            record.as_object_mut().expect("it is one").retain(|_, value| !value.is_null());
-            (record["worst"], record["best"]) = (json!(assessment.worst), json!(assessment.best));
-            record["typical"] = json!(assessment.typical);
-            record.to_string()
-        };
-        let records = findings.iter().enumerate().map(record).collect();
-        let colors = |run: &SystemRun| run.unrolled(1).map(|step| step.color.name()).collect();
-        let colors = |(of, _): &(Assessment, _)| [&of.worst.witness, &of.best.witness].map(colors);
-        let weakest =
-            (0..findings.len()).min_by_key(|&each| findings[each].0.standing()).unwrap_or(0);
-        let picture = draw(&name, requirements[weakest], &findings[weakest].0);
-        Checked {
-            model,
-            stats,
-            records,
-            colors: findings.iter().map(colors).collect(),
-            weakest,
-            picture,
-        }
+fn checked(ranking: &Ranking, system: usize, (model, stats): Known) -> Checked {
+    let rows: Vec<_> = ranking.rows_of(system).collect();
+    let colors = |run: &SystemRun| run.unrolled(1).map(|step| step.color.name()).collect();
+    let colors = |RankedRow { assessment: of, .. }: &RankedRow| {
+        [&of.worst.witness, &of.best.witness].map(colors)
     };
-    systems.into_iter().enumerate().map(checked).collect()
+    let weakest = rows[0].system.weakest();
+    Checked {
+        model,
+        stats,
+        records: rows.iter().map(RankedRow::to_json).collect(),
+        colors: rows.iter().map(colors).collect(),
+        weakest,
+        picture: draw(rows[weakest]),
+    }
 }
 
-fn draw(system: &str, requirement: Option<&str>, assessment: &Assessment) -> String {
-    let run = &assessment.worst.witness;
+fn draw(row: RankedRow) -> String {
+    let run = &row.assessment.worst.witness;
     let [spoke, period] = [&run.spoke, &run.period].map(|steps| {
         Vec::from_iter(
             steps.iter().map(|step| WitnessStep::new(&step.input, &step.output, step.color)),
         )
     });
-    let on = requirement.map(|name| format!(" on {name}")).unwrap_or_default();
-    let verdict = if assessment.holds() { "accepted" } else { "rejected" };
-    let [first, second] = run.period_value();
-    let title = format!("{system}{on}: this run is {verdict}, and scores ({first}, {second})");
+    let verdict = if row.assessment.holds() { "accepted" } else { "rejected" };
+    let (subject, [first, second]) = (row.subject(), run.period_value());
+    let title = format!("{subject}: this run is {verdict}, and scores ({first}, {second})");
     WitnessPicture::new().with_lasso(&title, &spoke, &period).to_svg()
 }

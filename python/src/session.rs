@@ -10,9 +10,9 @@ use crate::{
     watch::Watch,
 };
 use omega_vigor::{
-    Algorithm, Alphabet, Chain, Counterexample, DpaTeacher, EquivalenceOracle, Error,
-    ExactEquivalence, Examples, ExhaustiveTests, Journal, LearnOptions, Learned, Letter, Offers,
-    Pac, PacTests, QueryKind, RandomTests, Restricted, Result, Teacher, files, input_language,
+    Algorithm, Alphabet, Counterexample, DpaTeacher, EquivalenceOracle, Error, Examples, Journal,
+    LearnOptions, Learned, Letter, Offers, Pac, QueryKind, Restricted, Result, Teacher, files,
+    input_language,
 };
 use pyo3::{prelude::*, types::PyDict};
 use send_wrapper::SendWrapper;
@@ -70,17 +70,6 @@ fn result(learned: Learned) -> (Automaton, String) {
 }
 
 impl State {
-    fn new(rounds: Rounds, offers: Offers, options: &LearnOptions) -> Self {
-        let LearnOptions { tests, seed, pac, exhaustive, .. } = *options;
-        let bounds =
-            Chain(exhaustive.map(ExhaustiveTests::new), pac.map(|pac| PacTests::new(pac, seed)));
-        let oracle: Box<dyn EquivalenceOracle<Rounds>> = match offers.has(QueryKind::Equivalent) {
-            true => Box::new(ExactEquivalence),
-            false => Box::new(Chain(RandomTests::new(tests, seed), bounds)),
-        };
-        Self { rounds, oracle, found: None }
-    }
-
     fn alphabet(&mut self) -> Alphabet {
         self.rounds.queries().alphabet().clone()
     }
@@ -143,12 +132,12 @@ impl Session {
             };
             let teacher = Restricted::new(teacher, allowed);
             let examples = examples.map(|source| read_examples(&source, teacher.alphabet()));
-            let (examples, offers) = (examples.transpose()?, teacher.offers());
+            let examples = examples.transpose()?;
             let journal = journal.map(|path| Journal::open(&path, &teacher)).transpose()?;
             let rounds =
                 examples.iter().try_fold(Rounds::new(teacher, &options)?, Rounds::with_examples)?;
             let rounds = journal.into_iter().try_fold(rounds, Rounds::with_journal)?;
-            Ok(SendWrapper::new(State::new(rounds, offers, &options)))
+            Ok(SendWrapper::new(State { oracle: rounds.oracle(), rounds, found: None }))
         })?;
         Ok(Self { state: Some(state), watch })
     }

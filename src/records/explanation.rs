@@ -86,8 +86,7 @@ impl<'a> Explanation<'a> {
             .map(|(letter, report)| ExplainedLetter { letter, report })
             .collect();
         let total = lasso.unwrap_or_else(|| {
-            let colors: ColorCounts = letters.iter().map(|entry| entry.report.color).collect();
-            let length = letters.len().max(1) as i64;
+            let (colors, length) = (colors_of(&letters), letters.len().max(1) as i64);
             let score = colors.score().map(|sum| Rational::new(sum, length).to_string());
             Total::Finite { colors, score }
         });
@@ -106,4 +105,8 @@ fn lengths(vigor: &VigorDpa, lasso: &Lasso) -> Result<(usize, usize)> {
             .with_help("explain a finite part of the word, or get its value from `vigor value`"));
     }
     Ok((spoke as usize, length as usize))
+}
+
+pub(crate) fn colors_of(letters: &[ExplainedLetter]) -> ColorCounts {
+    letters.iter().map(|letter| letter.report.color).collect()
 }

@@ -3,12 +3,19 @@
 mod advice;
 mod explanation;
 mod place;
+mod ranking;
 mod runs;
 
 pub use advice::advice;
 pub use explanation::{ExplainedLetter, Explanation, Total};
 pub use place::Place;
+pub use ranking::{CheckedSystem, RankedRow, Ranking};
 pub use runs::runs;
+#[cfg(feature = "program")]
+pub(crate) use {
+    advice::{AdviceRow, advice_rows},
+    explanation::colors_of,
+};
 
 use crate::Rational;
 

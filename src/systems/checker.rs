@@ -77,6 +77,18 @@ impl Checker {
         Ok(warnings)
     }
 
+    /// Logs the [warnings](Self::warnings) of all `checkers` about the system with this name. Each
+    /// proposition gets one, however many requirements have it.
+    pub fn warn_of_all(checkers: &[Self], machine: &Mealy, system: &str) -> Result<()> {
+        let mut given = std::collections::HashSet::new();
+        for checker in checkers {
+            let warnings = checker.warnings(machine)?.into_iter();
+            let fresh = warnings.filter(|warning| given.insert(warning.cause().to_owned()));
+            fresh.for_each(|warning| warning.in_file(system).warn());
+        }
+        Ok(())
+    }
+
     /// The product, unless no run meets the assumption.
     pub(super) fn product<'a>(&'a self, machine: &'a Mealy) -> Result<Option<Product<'a>>> {
         let (limits, mut assumption) = (&self.options.limits, None);

@@ -100,10 +100,8 @@ impl Person<'_> {
     pub fn doubt(&self) -> Result<()> {
         let known = self.answers.verdicts();
         let doubtable = |word: &Lasso| {
-            let is_repeated = self.answers.journal.borrow().is_repeated(&member(word));
-            self.answers
-                .source(&member(word))
-                .filter(|said| said.verdict().is_some() && !is_repeated)
+            let source = self.answers.source(&member(word));
+            source.filter(|said| said.verdict().is_some() && !self.answers.is_repeated(word))
         };
         while let Some(word) =
             rivals::suspect(self.alphabet, &known, |word| doubtable(word).is_some())

@@ -119,6 +119,11 @@ impl Answers<'_> {
             || self.examples().any(|(known, _)| known == word)
     }
 
+    /// Whether the person has judged a run twice.
+    pub fn is_repeated(&self, word: &Lasso) -> bool {
+        self.journal.borrow().is_repeated(&member(word))
+    }
+
     /// A run on which `guess` goes against what is known. It is the oldest, so that a replay takes
     /// the same turn as the first time.
     pub fn refutation(&self, guess: &Dpa) -> Option<Lasso> {

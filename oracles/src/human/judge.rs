@@ -112,7 +112,7 @@ impl Person<'_> {
         let near = rivals::neighbours(&guess, &known, is_open);
         let mut checks = rivals::cross_checks(&guess, &known, &near);
         // A second answer can be the slip too, and no question comes back to it.
-        let is_repeated = |word: &&Lasso| self.answers.journal.borrow().is_repeated(&member(word));
+        let is_repeated = |word: &&Lasso| self.answers.is_repeated(word);
         checks.extend(known.iter().rev().map(|(word, _)| word).find(is_repeated).cloned());
         let random = words::sample(hypothesis, self.seed).into_iter().filter(is_open);
         let disputed = near.iter().map(|word| (word.clone(), true));

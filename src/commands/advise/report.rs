@@ -1,6 +1,9 @@
 //! Advice as a table.
 
-use crate::cli::{Place, pair, write_table};
+use crate::{
+    cli::{pair, write_table},
+    records::{AdviceRow, advice_rows},
+};
 use omega_vigor::{Advice, Advisor, Alphabet, Lasso, Spoke, Time, Witness, printable};
 use std::io::{self, Write};
 
@@ -10,27 +13,20 @@ const LONGEST_SHOWN: usize = 24;
 pub struct Report<'a> {
     advisor: &'a Advisor,
     alphabet: &'a Alphabet,
-    rows: Vec<Row>,
+    rows: Vec<AdviceRow>,
     run: Option<&'a str>,
     time: Option<Time>,
 }
 
-struct Row {
-    place: Place,
-    advice: Advice,
-    witness: Option<Witness>,
-}
-
 impl<'a> Report<'a> {
     pub fn new(advisor: &'a Advisor, alphabet: &'a Alphabet, top: usize, witnesses: bool) -> Self {
-        let advice = advisor.advise();
-        let places = Place::of_each(&advice.iter().map(|one| one.prospect).collect::<Vec<_>>());
-        let rows = places.into_iter().zip(advice).take(top).map(|(place, advice)| Row {
-            place,
-            advice,
-            witness: witnesses.then(|| advisor.witness(advice.letter)),
-        });
-        Self { advisor, alphabet, rows: rows.collect(), run: None, time: None }
+        Self {
+            advisor,
+            alphabet,
+            rows: advice_rows(advisor, top, witnesses),
+            run: None,
+            time: None,
+        }
     }
 
     /// Names the run, and the time of its last step, where the trace has them.
@@ -47,7 +43,9 @@ impl<'a> Report<'a> {
         let mut heading = vec!["place", "letter", "colour", "at best", "period", "spoke"];
         heading.extend(self.rows[0].witness.as_ref().map(|_| "witness"));
         let mut rows = vec![heading.into_iter().map(String::from).collect::<Vec<_>>()];
-        for Row { place, advice: Advice { letter, color, prospect, .. }, witness } in &self.rows {
+        for AdviceRow { place, advice: Advice { letter, color, prospect, .. }, witness } in
+            &self.rows
+        {
             let (near, spoke) = match prospect.spoke {
                 Some(Spoke::Exactly(value)) => ("", pair(value)),
                 Some(Spoke::AtMost(value)) => ("", format!("at most {}", pair(value))),

@@ -1,8 +1,10 @@
 //! Checks that set the exit status.
 
-use super::results::{Results, Row};
 use crate::cli::{Failure, Outcome, pair, score::bar};
-use omega_vigor::Rational;
+use omega_vigor::{
+    Rational,
+    records::{RankedRow, Ranking},
+};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Checks (exit status 1 if a system fails one)")]
@@ -17,7 +19,7 @@ pub struct Gates {
 }
 
 impl Gates {
-    pub fn judge(&self, results: &Results) -> Outcome {
+    pub fn judge(&self, results: &Ranking) -> Outcome {
         let faults = results
             .rows()
             .filter_map(|row| Some(format!("{} {}", row.subject(), self.fault(row)?)));
@@ -25,7 +27,7 @@ impl Gates {
         if faults.is_empty() { Ok(()) } else { Err(Failure::new(1, faults.join("\n       "))) }
     }
 
-    fn fault(&self, row: Row) -> Option<String> {
+    fn fault(&self, row: RankedRow) -> Option<String> {
         let worst = &row.assessment.worst;
         if self.fail_if_violated && !worst.accepted {
             return Some("has a rejected run".to_owned());

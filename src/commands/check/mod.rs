@@ -1,8 +1,6 @@
 //! `vigor check`.
 
 mod gates;
-mod json;
-mod results;
 mod runs;
 mod text;
 
@@ -13,13 +11,13 @@ use crate::cli::{
 use clap::ValueHint;
 use gates::Gates;
 use omega_vigor::{
-    CheckOptions, CheckUntil, Checker, Dpa, Error, Limits, LiveCheck, Mealy, ModelOptions,
-    SpecOptions, Verdict, check_live, files::display_name,
+    CheckOptions, CheckUntil, Checker, Dpa, Error, Limits, Mealy, ModelOptions, SpecOptions,
+    check_live,
+    files::display_name,
+    records::{CheckedSystem, Ranking},
 };
-use results::{Checked, Results};
 use runs::Shown;
 use std::{
-    collections::HashSet,
     io::{self, Write},
     path::{Path, PathBuf},
 };
@@ -99,9 +97,9 @@ impl Check {
             systems.push(self.check_system(name, &checkers)?);
         }
         progress::clear();
-        let results = Results::new(requirements.into_iter().map(|each| each.name), systems);
+        let results = Ranking::new(requirements.into_iter().map(|each| each.name), systems);
         stream(|out, styled| match self.json {
-            true => json::write(out, &results),
+            true => results.rows().try_for_each(|row| writeln!(out, "{}", row.to_json())),
             false => text::write(out, &results, self.show, styled),
         })?;
         if let Some(path) = &self.output {
@@ -156,7 +154,7 @@ impl Check {
         Ok(options)
     }
 
-    fn check_system(&self, name: &str, checkers: &[Checker]) -> Outcome<Checked> {
+    fn check_system(&self, name: &str, checkers: &[Checker]) -> Outcome<CheckedSystem> {
         // The default that suits a product would let a system that is not finite run on for days.
         let max_states = match self.spec.max_states {
             Limits::DEFAULT_MAX_STATES => ModelOptions::DEFAULT_MAX_STATES,
@@ -170,22 +168,20 @@ impl Check {
         let found = check_live(&mut session, checkers, until);
         progress::clear();
         let saved = self.save_model.as_deref();
-        let LiveCheck { findings, machine, stats, .. } =
-            found.map_err(|error| salvage_model(error, &session, &self.queries, saved))?;
-        self.queries.write_stats(&stats)?;
-        let stopped_early = stats.verdict == Verdict::Unfinished;
+        let live = found.map_err(|error| salvage_model(error, &session, &self.queries, saved))?;
+        self.queries.write_stats(&live.stats)?;
+        let (checked, machine) = (CheckedSystem::of_live(name, &live), &live.machine);
         // A hypothesis that is not finished may not have seen every output yet.
-        if !stopped_early {
-            warn(name, &machine, checkers)?;
+        if !checked.stopped_early {
+            Checker::warn_of_all(checkers, machine, name)?;
         }
         if let Some(path) = saved {
-            let dot = if stopped_early { machine.to_unfinished_dot() } else { machine.to_dot() };
+            let dot =
+                if checked.stopped_early { machine.to_unfinished_dot() } else { machine.to_dot() };
             files::write(path, |out| out.write_all(dot.as_bytes()))?;
         }
-        let _ = writeln!(io::stderr(), "{}", model_summary(&stats));
-        let findings = findings.into_iter().map(|found| (found.assessment, found.verdict));
-        let (name, states) = (name.to_owned(), machine.state_count());
-        Ok(Checked { name, states, stopped_early, findings: findings.collect() })
+        let _ = writeln!(io::stderr(), "{}", model_summary(&live.stats));
+        Ok(checked)
     }
 
     fn caption(&self) -> String {
@@ -195,21 +191,8 @@ impl Check {
     }
 }
 
-fn check_file(path: &Path, checkers: &[Checker]) -> Result<Checked, Error> {
+fn check_file(path: &Path, checkers: &[Checker]) -> Result<CheckedSystem, Error> {
     let (name, machine) = (display_name(path), Mealy::read(path)?);
-    warn(&name, &machine, checkers)?;
-    let findings = checkers.iter().map(|checker| Ok((checker.check(&machine)?, Verdict::Proved)));
-    let findings = findings.collect::<Result<_, Error>>()?;
-    Ok(Checked { name, states: machine.state_count(), stopped_early: false, findings })
-}
-
-/// Warns once of each proposition that never holds, however many requirements have it.
-fn warn(system: &str, machine: &Mealy, checkers: &[Checker]) -> Result<(), Error> {
-    let mut given = HashSet::new();
-    for checker in checkers {
-        let warnings = checker.warnings(machine)?.into_iter();
-        let fresh = warnings.filter(|warning| given.insert(warning.cause().to_owned()));
-        fresh.for_each(|warning| warning.in_file(system).warn());
-    }
-    Ok(())
+    Checker::warn_of_all(checkers, &machine, &name)?;
+    CheckedSystem::of_model(&name, &machine, checkers)
 }

@@ -1,7 +1,9 @@
 //! Which witnesses are shown, and their drawing.
 
-use super::results::{Results, Row};
-use crate::cli::pair;
+use crate::{
+    cli::pair,
+    records::{RankedRow, Ranking},
+};
 use omega_vigor::{Extreme, SystemStep, WitnessPicture, WitnessStep};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -22,7 +24,7 @@ pub struct Titled<'a> {
 }
 
 /// The best system's come first.
-pub fn chosen(results: &Results, shown: Shown) -> Vec<Titled<'_>> {
+pub fn chosen(results: &Ranking, shown: Shown) -> Vec<Titled<'_>> {
     let mut runs = Vec::new();
     for system in results.ranked() {
         let weakest = results.systems[system].weakest();
@@ -39,7 +41,7 @@ pub fn chosen(results: &Results, shown: Shown) -> Vec<Titled<'_>> {
     runs
 }
 
-fn titled<'a>(row: Row, which: &str, extreme: &'a Extreme) -> Titled<'a> {
+fn titled<'a>(row: RankedRow, which: &str, extreme: &'a Extreme) -> Titled<'a> {
     let verdict = if extreme.accepted { "accepted" } else { "rejected" };
     let (subject, score) = (row.subject(), pair(extreme.witness.period_value()));
     let title = match extreme.attained {
@@ -55,7 +57,7 @@ fn titled<'a>(row: Row, which: &str, extreme: &'a Extreme) -> Titled<'a> {
     Titled { title, extreme }
 }
 
-pub fn draw(results: &Results, shown: Shown, caption: &str) -> String {
+pub fn draw(results: &Ranking, shown: Shown, caption: &str) -> String {
     // A drawing with no runs would be empty, so `none` only shortens the text.
     let shown = if shown == Shown::None { Shown::Worst } else { shown };
     let drawn = |step: &SystemStep| WitnessStep::new(&step.input, &step.output, step.color);

@@ -1,17 +1,17 @@
 //! Results as tables, and witnesses step by step.
 
-use super::{
-    results::{Results, Row},
-    runs::{self, Shown, Titled},
-};
+use super::runs::{self, Shown, Titled};
 use crate::cli::{pair, write_table};
-use omega_vigor::{Assessment, Color, Extreme, SystemRun, Verdict, printable};
+use omega_vigor::{
+    Assessment, Color, Extreme, SystemRun, Verdict, printable,
+    records::{RankedRow, Ranking},
+};
 use std::io::{self, Write};
 
 /// Of a longer spoke or period, this many steps are shown at each end, so that it fits a screen.
 const SHOWN_AT_EACH_END: usize = 15;
 
-pub fn write(out: &mut dyn Write, results: &Results, shown: Shown, styled: bool) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, results: &Ranking, shown: Shown, styled: bool) -> io::Result<()> {
     for (requirement, name) in results.requirements.iter().enumerate() {
         if let Some(name) = name {
             writeln!(out, "{}{}:", if requirement > 0 { "\n" } else { "" }, printable(name))?;
@@ -28,7 +28,7 @@ pub fn write(out: &mut dyn Write, results: &Results, shown: Shown, styled: bool)
     Ok(())
 }
 
-fn write_ranking(out: &mut dyn Write, results: &Results, requirement: usize) -> io::Result<()> {
+fn write_ranking(out: &mut dyn Write, results: &Ranking, requirement: usize) -> io::Result<()> {
     let mut rows = Vec::from_iter((0..results.systems.len()).map(|s| results.row(s, requirement)));
     rows.sort_by_key(|row| row.place.number);
     let heading = ["place", "system", "states", "holds", "worst", "best", "typical"];
@@ -36,7 +36,7 @@ fn write_ranking(out: &mut dyn Write, results: &Results, requirement: usize) -> 
     write_table(out, &table.collect::<Vec<_>>())
 }
 
-fn cells(Row { system, assessment, verdict, place, .. }: Row) -> Vec<String> {
+fn cells(RankedRow { system, assessment, verdict, place, .. }: RankedRow) -> Vec<String> {
     let holds = match verdict {
         Verdict::Unfinished => "unknown".to_owned(),
         _ => format!("{}, {verdict}", if assessment.holds() { "yes" } else { "no" }),
@@ -63,11 +63,11 @@ fn scores(Assessment { worst, best, typical, .. }: &Assessment) -> [String; 3] {
     [bound(worst), bound(best) + if best.accepted { "" } else { ", rejected" }, typical]
 }
 
-fn write_overall(out: &mut dyn Write, results: &Results) -> io::Result<()> {
+fn write_overall(out: &mut dyn Write, results: &Ranking) -> io::Result<()> {
     writeln!(out, "\nOn all requirements:")?;
     let mut table = vec![["place", "system", "holds on", "weakest"].map(String::from).into()];
     for system in results.ranked() {
-        let holds = |row: &Row| row.assessment.holds() && row.verdict != Verdict::Unfinished;
+        let holds = |row: &RankedRow| row.assessment.holds() && row.verdict != Verdict::Unfinished;
         let held = results.rows_of(system).filter(holds).count();
         let weakest = results.row(system, results.systems[system].weakest());
         table.push(vec![

@@ -1,7 +1,8 @@
 //! How the colours add up to a score and a value.
 
+use crate::records::colors_of;
 use omega_vigor::{
-    Color, ColorCounts,
+    Color,
     records::{ExplainedLetter, Explanation, Total},
 };
 use std::{
@@ -44,8 +45,4 @@ fn tally(letters: &[ExplainedLetter]) -> String {
     let counts: Vec<_> = present.map(|color| format!("{} {color}", colors.get(color))).collect();
     let counts = if counts.is_empty() { "no letters".to_owned() } else { counts.join(", ") };
     format!("{} from {counts}", score(letters))
-}
-
-fn colors_of(letters: &[ExplainedLetter]) -> ColorCounts {
-    letters.iter().map(|letter| letter.report.color).collect()
 }
